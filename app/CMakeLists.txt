@@ -1,0 +1,13 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp cli/*.h live/*.cpp live/*.h)
+add_library(shockscope_app STATIC ${sources})
+shockscope_layer(shockscope_app app)
+shockscope_light_optimisation(shockscope_app)
+set_target_properties(shockscope_app PROPERTIES AUTOMOC ON)
+target_link_libraries(shockscope_app PUBLIC shockscope_ui PRIVATE CLI11::CLI11)
+target_precompile_headers(shockscope_app REUSE_FROM shockscope_ui)
+
+add_executable(shockscope main.cpp)
+target_link_libraries(shockscope PRIVATE shockscope_app)
+set_target_properties(shockscope PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

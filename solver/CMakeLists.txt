@@ -1,0 +1,24 @@
+find_package(fmt REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Boost REQUIRED)
+find_package(OpenMP REQUIRED)
+find_library(MUPARSER_LIBRARY muparser REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(shockscope_solver STATIC ${sources})
+add_library(Shockscope::solver ALIAS shockscope_solver)
+shockscope_layer(shockscope_solver solver)
+target_compile_features(shockscope_solver PUBLIC cxx_std_20)
+target_link_libraries(shockscope_solver
+    PUBLIC fmt::fmt
+    PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json Boost::headers OpenMP::OpenMP_CXX
+            ${MUPARSER_LIBRARY})
+
+# The first two flags let square roots and selections vectorise, and change no result. The third
+# forbids fused multiply-adds, so that every instruction set rounds alike.
+target_compile_options(shockscope_solver PRIVATE -fno-math-errno -fno-trapping-math -ffp-contract=off)
+
+# Only the schemes gain from full optimisation.
+list(FILTER sources INCLUDE REGEX "/solver/(io|model|analysis)/")
+set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)

@@ -1,0 +1,73 @@
+#pragma once
+// The record of a run so far. Its parts are immutable and shared, so a copy is cheap and safe to hand over.
+
+#include "solver/schemes/scheme.h"
+
+#include <memory>
+
+namespace shockscope {
+
+/// The flow at one time.
+struct Frame {
+    double time = 0; ///< work, under Clock::Work
+    long step = 0;
+    Profile profile;
+    std::vector<Front> fronts;
+    Drift drift;
+    Report report;
+};
+
+struct PathPoint {
+    double time = 0;
+    double x = 0;
+    double speed = 0;
+    State left;
+    State right;
+};
+
+struct FrontPath {
+    int id = 0;
+    FrontKind kind = FrontKind::Shock;
+    Family family = Family::Particle;
+    GasIndex leftGas = 0;
+    GasIndex rightGas = 0;
+    bool detected = false;
+    std::vector<PathPoint> points;
+};
+
+struct ProbeSample {
+    double time = 0;
+    State state;
+    GasIndex gas = 0;
+};
+
+struct Arrival {
+    double time = 0;
+    int frontId = 0;
+    FrontKind kind = FrontKind::Shock;
+    Family family = Family::Particle;
+};
+
+struct ProbeTrace {
+    Probe probe;
+    std::vector<ProbeSample> samples; ///< a fitted jump is two samples at its exact time of arrival
+    std::vector<Arrival> arrivals;
+};
+
+/// One step of an iterative scheme.
+struct IterationRecord {
+    double time = 0;
+    IterationReport iteration;
+    std::optional<EnergyBalance> energy;
+    std::optional<double> rmsVelocityError; ///< of a steady scheme, where the exact solution is known
+};
+
+struct History {
+    std::vector<std::shared_ptr<const Frame>> frames; ///< by rising time; thinned evenly to a memory budget
+    std::vector<std::shared_ptr<const FrontPath>> paths;
+    std::vector<std::shared_ptr<const ProbeTrace>> probes;
+    std::vector<Event> events;
+    std::vector<IterationRecord> iterations;
+};
+
+} // namespace shockscope

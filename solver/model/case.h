@@ -1,0 +1,106 @@
+#pragma once
+// A problem ready to solve: checked, in SI or non-dimensional throughout, with its formulas compiled.
+
+#include "solver/gas/gas.h"
+#include "solver/model/duct.h"
+#include "solver/model/ends.h"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace shockscope {
+
+/// A stretch of gas at the start. It begins where the one before it ends.
+struct Region {
+    double until = 0; ///< the duct's right end, for the last
+    Gas gas;
+    Function rho; ///< of x, like u and p
+    Function u;
+    Function p;
+
+    State at(double x) const { return {rho(x), u(x), p(x)}; }
+    bool isUniform() const { return rho.isConstant() && u.isConstant() && p.isConstant(); }
+};
+
+/// The part of a case that may change while it runs. The extent of the duct stays.
+struct Surroundings {
+    Duct duct;
+    End left = Wall{};
+    End right = Wall{};
+};
+
+/// Takes effect between two steps: the first that starts at or after `time` sees it.
+struct LiveChange {
+    double time = 0;
+    Surroundings surroundings;
+};
+
+/// Friction and heat loss at the wall.
+struct WallLosses {
+    bool friction = false;
+    bool heatLoss = false;
+    double roughness = 0;
+    double temperature = 0;
+    std::optional<double> frictionFactor; ///< a fixed Darcy factor, in place of the correlation
+};
+
+struct Parameter {
+    std::string name;
+    double value = 0;
+    double min = 0;
+    double max = 0;
+};
+
+struct Probe {
+    std::string name;
+    double x = 0;
+};
+
+enum class Start { Regions, Steady };
+
+struct RunSettings {
+    std::string scheme = "lambda";
+    int cells = 200;
+    double courant = 0.9;
+    std::optional<double> timeStep; ///< fixed by the user, in place of the Courant number
+    double endTime = 0;
+    Start start = Start::Regions;
+};
+
+using OptionValue = std::variant<bool, double, std::string>;
+
+struct Case {
+    std::string title;
+    std::string description; ///< what to watch
+    std::string source;
+    std::string group;        ///< its shelf in the gallery
+    bool dimensional = false; ///< whether its numbers carry SI units
+
+    std::vector<Region> regions; ///< left to right; never empty
+    Surroundings surroundings;
+    std::vector<LiveChange> changes; ///< by rising time
+    WallLosses losses;
+    std::vector<Parameter> parameters;
+    std::vector<Probe> probes;
+    RunSettings run;
+    std::map<std::string, OptionValue> options; ///< those the user gave, by keys such as "cese.weight"
+
+    const Duct& duct() const { return surroundings.duct; }
+
+    /// The region that holds x; at a jump, the one on the right.
+    const Region& regionAt(double x) const;
+
+    /// The different gases of the regions, in order of first appearance.
+    std::vector<Gas> gases() const;
+
+    template <class T>
+    std::optional<T> option(const std::string& key) const {
+        const auto found = options.find(key);
+        return found == options.end() ? std::nullopt : std::optional<T>(std::get<T>(found->second));
+    }
+};
+
+} // namespace shockscope

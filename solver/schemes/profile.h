@@ -1,0 +1,50 @@
+#pragma once
+
+#include "solver/schemes/front.h"
+
+#include <cstddef>
+#include <vector>
+
+namespace shockscope {
+
+struct ProfilePoint {
+    double x = 0;
+    double area = 1;
+    State state;
+    GasIndex gas = 0;
+};
+
+/// What the points of a profile stand for.
+enum class Sampling {
+    Nodes, ///< values at points, the two ends among them
+    Cells, ///< means over cells, placed at their centres
+};
+
+/// The flow along the duct at one time.
+struct Profile {
+    /// By rising x. A fitted shock or contact is two points with the same x, left side first.
+    std::vector<ProfilePoint> points;
+    std::vector<Gas> gases;
+    Sampling sampling = Sampling::Nodes;
+    double left = 0; ///< where the gas ends: a piston moves these
+    double right = 0;
+    /// For a mesh that moves with the gas: the faces of the cells in `points`, one more than those, and
+    /// the mass to the left of each. Otherwise empty.
+    std::vector<double> faces;
+    std::vector<double> faceMass;
+
+    const Gas& gasOf(const ProfilePoint& point) const { return gases[point.gas]; }
+
+    /// Interpolates linearly, never across a fitted jump, and holds the outermost values beyond them.
+    ProfilePoint at(double x) const;
+};
+
+/// The point a fraction of the way from `a` to `b`, in the gas of the nearer one.
+ProfilePoint between(const ProfilePoint& a, const ProfilePoint& b, double fraction);
+
+/// The smallest stride through `count` mesh points that keeps at most `mostPoints` of them.
+inline std::size_t strideFor(std::size_t count, std::size_t mostPoints) {
+    return count <= mostPoints ? 1 : (count + mostPoints - 1) / mostPoints;
+}
+
+} // namespace shockscope

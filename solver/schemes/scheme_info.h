@@ -1,0 +1,38 @@
+#pragma once
+
+#include "solver/schemes/execution.h"
+#include "solver/schemes/scheme.h"
+
+#include <memory>
+
+namespace shockscope {
+
+enum class OptionKind { Flag, Number, Choice };
+
+/// A key of the case table that is named after the scheme.
+struct OptionInfo {
+    std::string key; ///< without the scheme's name
+    std::string label;
+    std::string help;
+    OptionKind kind = OptionKind::Number;
+    std::optional<OptionValue> fallback; ///< empty when the scheme works out its own
+    double min = 0;
+    double max = 0;
+    std::vector<std::string> choices;
+};
+
+/// A scheme's row in the table. Menus, option editors, help and refusals all come from it.
+struct SchemeInfo {
+    std::string name; ///< as in run.scheme
+    std::string title;
+    std::string source;
+    double maxCourant = 1; ///< infinite for a scheme that takes no time steps
+    bool fitsFronts = false;
+    std::vector<OptionInfo> options;
+
+    /// Why the scheme cannot run a case, as a clause such as "it has no moving ends"; nothing if it can.
+    std::optional<std::string> (*refusal)(const Case&) = nullptr;
+    std::unique_ptr<Scheme> (*create)(const Case&, const Execution&) = nullptr;
+};
+
+} // namespace shockscope

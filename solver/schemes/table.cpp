@@ -1,0 +1,68 @@
+#include "solver/schemes/table.h"
+
+#include "solver/errors.h"
+
+#include <fmt/format.h>
+
+namespace shockscope {
+namespace {
+
+template <class Predicate>
+std::string namesOf(Predicate wanted) {
+    std::string names;
+    for (const SchemeInfo& info : schemeTable()) {
+        if (wanted(info)) {
+            names += (names.empty() ? "" : ", ") + info.name;
+        }
+    }
+    return names;
+}
+
+} // namespace
+
+const std::vector<SchemeInfo>& schemeTable() {
+    static const std::vector<SchemeInfo> table{
+        // lambda
+
+        // cese
+
+        // lagrange
+
+        // muscl
+
+        // steady
+
+        // exact
+    };
+    return table;
+}
+
+const SchemeInfo* findScheme(std::string_view name) {
+    for (const SchemeInfo& info : schemeTable()) {
+        if (info.name == name) {
+            return &info;
+        }
+    }
+    return nullptr;
+}
+
+const SchemeInfo& requireScheme(const Case& problem) {
+    const InputPlace place{"run.scheme", fmt::format("\"{}\"", problem.run.scheme)};
+    const SchemeInfo* info = findScheme(problem.run.scheme);
+    if (info == nullptr) {
+        throw InputError(place,
+                         "no such scheme; there are " + namesOf([](const SchemeInfo&) { return true; }));
+    }
+    if (const auto reason = info->refusal(problem)) {
+        const std::string able = namesOf([&](const SchemeInfo& other) { return !other.refusal(problem); });
+        throw InputError(place, fmt::format("cannot run this case: {}. {}", *reason,
+                                            able.empty() ? "No scheme can" : "Schemes that can: " + able));
+    }
+    return *info;
+}
+
+std::unique_ptr<Scheme> createScheme(const Case& problem, const Execution& execution) {
+    return requireScheme(problem).create(problem, execution);
+}
+
+} // namespace shockscope

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "solver/schemes/scheme_info.h"
+
+#include <string_view>
+
+namespace shockscope {
+
+/// Every scheme, in the order of the menus.
+const std::vector<SchemeInfo>& schemeTable();
+
+/// Null if there is none of that name.
+const SchemeInfo* findScheme(std::string_view name);
+
+/// The scheme that the case names. Throws InputError, naming the schemes that can run it, if that one cannot.
+const SchemeInfo& requireScheme(const Case& problem);
+
+/// The scheme that the case names, set up on its regions. Throws InputError or NumericalFailure.
+std::unique_ptr<Scheme> createScheme(const Case& problem, const Execution& execution = {});
+
+} // namespace shockscope

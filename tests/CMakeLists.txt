@@ -1,0 +1,37 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# Each NAME_test.cpp is one Qt Test program, and links the layer that its folder mirrors.
+function(shockscope_tests layer)
+    add_library(${layer}_test_headers OBJECT support/precompiled.cpp)
+    shockscope_light_optimisation(${layer}_test_headers)
+    target_link_libraries(${layer}_test_headers PRIVATE shockscope_${layer} shockscope_test_support)
+    target_precompile_headers(${layer}_test_headers PRIVATE <QtCore> <QTest> <fmt/format.h> ${ARGN})
+
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*_test.cpp)
+    foreach(source IN LISTS sources)
+        get_filename_component(name ${source} NAME_WE)
+        add_executable(${name} ${source})
+        set_target_properties(${name} PROPERTIES AUTOMOC ON)
+        shockscope_light_optimisation(${name})
+        target_link_libraries(${name} PRIVATE shockscope_${layer} shockscope_test_support)
+        target_precompile_headers(${name} REUSE_FROM ${layer}_test_headers)
+        add_test(NAME ${name} COMMAND ${name})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 600 LABELS ${layer}
+            ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1983")
+    endforeach()
+endfunction()
+
+add_library(shockscope_test_support INTERFACE)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include/tests)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/include/tests/tests SYMBOLIC)
+target_include_directories(shockscope_test_support INTERFACE ${PROJECT_BINARY_DIR}/include/tests)
+target_compile_options(shockscope_test_support INTERFACE -fPIC) # programs and their shared headers must agree
+target_link_libraries(shockscope_test_support INTERFACE Qt6::Test rapidcheck nlohmann_json::nlohmann_json)
+
+shockscope_tests(solver)
+if(SHOCKSCOPE_PROGRAM)
+    shockscope_tests(ui <QtWidgets>)
+    shockscope_tests(app <QtWidgets>)
+endif()
