@@ -1,0 +1,98 @@
+#!/usr/bin/env python3
+"""Runs clang-tidy on every source of a finished build, or on those under the paths given.
+
+Nearly all of clang-tidy's time goes into library headers, so the sources of a folder are checked as one
+lump, which reads those headers once. A lump whose sources clash is split until its parts compile.
+"""
+
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build"
+
+
+def preprocessor_flags(command):
+    """The include paths and definitions of a compile command. GCC's precompiled headers are left out."""
+    words = iter(shlex.split(command))
+    for word in words:
+        if word == "-isystem":
+            yield word + next(words)
+        elif word.startswith(("-I", "-D")):
+            yield word
+
+
+def read_sources(wanted):
+    """Maps each of the project's own sources to its flags."""
+    entries = json.loads((BUILD / "compile_commands.json").read_text())
+    flags = {Path(entry["file"]).resolve(): list(preprocessor_flags(entry["command"])) for entry in entries}
+    return {
+        source: flags[source]
+        for source in sorted(flags)
+        if not source.is_relative_to(BUILD) and any(source.is_relative_to(path) for path in wanted)
+    }
+
+
+def is_test(source):
+    return source.name.endswith("_test.cpp")
+
+
+def lump_of(source):
+    """Tests are lumped by layer, and other sources by folder."""
+    return ROOT.joinpath(*source.relative_to(ROOT).parts[:2]) if is_test(source) else source.parent
+
+
+def lump_text(sources):
+    """Each test has a main() and so gets a namespace, which its headers must be read outside of."""
+    lines = []
+    for number, source in enumerate(sources):
+        include = f'#include "{source}"'
+        if is_test(source):
+            lines += re.findall(r'^#include (?!.*\.moc").*$', source.read_text(), re.MULTILINE)
+            lines += [f"namespace test{number} {{", include, "}"]
+        else:
+            lines.append(include)
+    return "\n".join(lines) + "\n"
+
+
+def check(sources, flags):
+    """The findings, as text; empty if there are none."""
+    merged = dict.fromkeys(flag for source in sources for flag in flags[source])
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp", dir=BUILD) as lump:
+        lump.write(lump_text(sources))
+        lump.flush()
+        result = subprocess.run(
+            ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
+             lump.name if len(sources) > 1 else sources[0], "--", "-std=c++20", "-fPIC", "-w", *merged],
+            capture_output=True, text=True, check=False)
+    clash = re.search(r".*\[clang-diagnostic-error\]", result.stdout)
+    if clash and len(sources) > 1:
+        print(f"Splitting a lump of {len(sources)}: {clash.group()}", flush=True)
+        half = len(sources) // 2
+        return check(sources[:half], flags) + check(sources[half:], flags)
+    return "" if result.returncode == 0 else result.stdout or result.stderr or f"{sources[0]}: no answer\n"
+
+
+def main():
+    flags = read_sources([Path(path).resolve() for path in sys.argv[1:]] or [ROOT])
+    lumps = defaultdict(list)
+    for source in flags:
+        lumps[lump_of(source)].append(source)
+    with ThreadPoolExecutor(int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", os.cpu_count()))) as pool:
+        largest_first = sorted(lumps.values(), key=len, reverse=True)
+        findings = "".join(pool.map(lambda sources: check(sources, flags), largest_first))
+    print(findings, end="")
+    print(f"clang-tidy read {len(flags)} sources: {'see above' if findings else 'no findings'}")
+    return 1 if findings or not flags else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,110 @@
+#include "solver/model/wall_losses.h"
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+#include <string_view>
+
+namespace shockscope {
+namespace {
+
+struct NamedTransport {
+    std::string_view name;
+    double viscosityAt273;
+    double sutherland;
+};
+
+// Rounded handbook values, good to a few per cent near room temperature.
+constexpr std::array<NamedTransport, 12> knownTransport{{
+    {"air", 1.716e-5, 111},
+    {"nitrogen", 1.663e-5, 107},
+    {"oxygen", 1.919e-5, 139},
+    {"helium", 1.87e-5, 79},
+    {"argon", 2.125e-5, 144},
+    {"hydrogen", 8.41e-6, 97},
+    {"co2", 1.37e-5, 222},
+    {"sf6", 1.42e-5, 250},
+    {"neon", 2.97e-5, 56},
+    {"krypton", 2.33e-5, 188},
+    {"xenon", 2.11e-5, 252},
+    {"methane", 1.03e-5, 164},
+}};
+
+constexpr double laminarFrictionTimesReynolds = 64;
+constexpr double laminarNusselt = 3.66; // of a pipe whose wall has one temperature
+constexpr double laminarUpTo = 2000;    // Reynolds numbers; the two laws are blended between these
+constexpr double turbulentFrom = 4000;
+
+/// Haaland's explicit form of the Colebrook equation.
+double turbulentFriction(double reynolds, double relativeRoughness) {
+    // Beyond the end of Moody's chart the formula runs into a pole.
+    constexpr double roughest = 0.1;
+    const double grain = std::min(relativeRoughness, roughest) / 3.7;
+    const double root = -1.8 * std::log10(6.9 / reynolds + (grain > 0 ? std::pow(grain, 1.11) : 0));
+    return 1 / (root * root);
+}
+
+} // namespace
+
+double Transport::viscosity(double T) const {
+    constexpr double T0 = 273.15;
+    return viscosityAt273 * (T / T0) * std::sqrt(T / T0) * (T0 + sutherland) / (T + sutherland);
+}
+
+Transport transportOf(const Gas& gas) {
+    const double eucken = 4 * gas.gamma / (9 * gas.gamma - 5);
+    const auto isNamed = [&gas](const NamedTransport& known) {
+        return std::equal(known.name.begin(), known.name.end(), gas.name.begin(), gas.name.end(),
+                          [](char lower, unsigned char any) { return lower == std::tolower(any); });
+    };
+    const auto* found = std::find_if(knownTransport.begin(), knownTransport.end(), isNamed);
+    // Viscosity differs little between gases, and turbulent friction goes with its fifth root: air's will do.
+    const NamedTransport& known = found == knownTransport.end() ? knownTransport.front() : *found;
+    return {known.viscosityAt273, known.sutherland, eucken};
+}
+
+double hydraulicDiameter(Section section, double area) {
+    return section == Section::Slot ? 2 * area : std::sqrt(4 * area / std::numbers::pi);
+}
+
+double frictionTimesReynolds(double reynolds, double relativeRoughness) {
+    if (reynolds <= laminarUpTo) {
+        return laminarFrictionTimesReynolds;
+    }
+    const double turbulent = std::min(1.0, (reynolds - laminarUpTo) / (turbulentFrom - laminarUpTo));
+    return (1 - turbulent) * laminarFrictionTimesReynolds +
+           turbulent * reynolds * turbulentFriction(reynolds, relativeRoughness);
+}
+
+WallRates wallRates(const WallLosses& losses, const Gas& gas, const Transport& transport, const State& state,
+                    double diameter) {
+    if (!(state.rho > 0 && state.p > 0 && diameter > 0)) {
+        return {};
+    }
+    const double T = temperature(gas, state);
+    const double speed = std::abs(state.u);
+    double drag = 0; // f |u| / 2D
+    double stillDrag = 0;
+    if (losses.frictionFactor) {
+        drag = *losses.frictionFactor * speed / (2 * diameter);
+    } else {
+        const double nu = transport.viscosity(T) / state.rho;
+        const double viscousRate = nu / (2 * diameter * diameter);
+        drag = viscousRate * frictionTimesReynolds(speed * diameter / nu, losses.roughness / diameter);
+        stillDrag = viscousRate * laminarFrictionTimesReynolds;
+    }
+
+    WallRates rates{losses.friction ? drag : 0};
+    if (losses.heatLoss && gas.model == GasModel::Ideal) {
+        // Colburn's analogy, St = (f/8) Pr^(−2/3), for what turbulence adds to laminar conduction.
+        const double recovery = std::cbrt(transport.prandtl);
+        const double conduction = stillDrag * (8 * laminarNusselt / laminarFrictionTimesReynolds);
+        rates.cooling = gas.gamma * (conduction + (drag - stillDrag) * recovery) / transport.prandtl;
+        const double cv = gas.R / (gas.gamma - 1);
+        const double recoveryTemperature = T + recovery * speed * speed / (2 * gas.gamma * cv);
+        rates.heat = rates.cooling * cv * (losses.temperature - recoveryTemperature);
+    }
+    return rates;
+}
+
+} // namespace shockscope
