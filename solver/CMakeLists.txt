@@ -22,3 +22,15 @@ target_compile_options(shockscope_solver PRIVATE -fno-math-errno -fno-trapping-m
 # Only the schemes gain from full optimisation.
 list(FILTER sources INCLUDE REGEX "/solver/(io|model|analysis)/")
 set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+
+set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SHOCKSCOPE_VERSION="${PROJECT_VERSION}")
+
+# The list is a file of its own so that removing a case also counts as a change.
+file(GLOB cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/cases/*.toml)
+file(CONFIGURE OUTPUT builtin_files.list CONTENT "${cases}")
+add_custom_command(OUTPUT builtin_files.cpp
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/resources/cases
+            -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/builtin_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/io/embed_cases.cmake
+    DEPENDS ${cases} ${CMAKE_CURRENT_BINARY_DIR}/builtin_files.list io/embed_cases.cmake io/builtin_files.cpp.in
+    VERBATIM)
+target_sources(shockscope_solver PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_files.cpp)

@@ -1,0 +1,38 @@
+#pragma once
+// Real gases by name, as perfect gases with their constants at room temperature.
+
+#include "solver/gas/gas.h"
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace shockscope {
+
+struct TemperatureRange {
+    double low = 0;
+    double high = 0;
+};
+
+struct Species {
+    std::string_view name;
+    std::string_view formula;
+    double molarMass = 0; ///< kg/mol
+    double gamma = 0;
+    TemperatureRange constantGamma; ///< where the true γ stays within about 3 % of `gamma`
+};
+
+const std::vector<Species>& gasCatalogue();
+
+/// A gas by name or formula in any letter case, or a mixture by mole fraction such as "0.9 He + 0.1 Ar",
+/// "90% He + 10% Ar" or "He:0.9, Ar:0.1". Its `name` reads back as the same gas. Throws InputError, with the
+/// reason but no key.
+Gas namedGas(std::string_view text);
+
+/// Nothing for a gas given by its constants.
+std::optional<TemperatureRange> constantGammaRange(const Gas& gas);
+
+/// A sentence for the user if a named gas, between these temperatures, leaves its range of constant γ.
+std::optional<std::string> temperatureWarning(const Gas& gas, double coldest, double hottest);
+
+} // namespace shockscope

@@ -1,0 +1,29 @@
+#pragma once
+// The data that a run leaves behind, for the command line and the window alike. Numbers are SI and read back
+// exactly. Every file is written atomically, and every failure throws InputError.
+
+#include "solver/analysis/snapshot.h"
+#include "solver/io/case_document.h"
+
+namespace shockscope {
+
+enum class DataFile { Profile, Fronts, Events, Probes, Residuals, Field, FieldVtk, Summary };
+
+/// The name that `run` gives it, such as "profile.csv".
+std::string_view fileName(DataFile kind);
+
+/// One file. `frame` is the one whose profile is wanted; null means the latest.
+void writeDataFile(const std::filesystem::path& file, DataFile kind, const Snapshot& run,
+                   const Frame* frame = nullptr);
+
+/// The case with the program's version in a comment, and with its data files still reachable from there.
+void writeCaseAsRun(const std::filesystem::path& file, const CaseDocument& document);
+
+/// The text of summary.json.
+std::string summaryJson(const Snapshot& run);
+
+/// All that `run` writes. No earlier file is replaced until every new one is on the disk.
+void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& document, const Snapshot& run,
+                    bool withField = false);
+
+} // namespace shockscope

@@ -1,0 +1,9 @@
+#include "solver/version.h"
+
+namespace shockscope {
+
+std::string_view version() {
+    return SHOCKSCOPE_VERSION;
+}
+
+} // namespace shockscope
