@@ -9,8 +9,8 @@ namespace shockscope {
 /// and what it records depends on the case alone, never on how the steps were asked for.
 class Simulation {
 public:
-    /// Throws InputError if the scheme cannot run the case. A numerical failure never throws: it ends the
-    /// run.
+    /// Throws InputError if the scheme cannot run the case, or would need over 10⁹ steps. A numerical
+    /// failure never throws: it ends the run.
     explicit Simulation(Case problem, const Execution& execution = {});
     Simulation(Simulation&&) noexcept;
     Simulation& operator=(Simulation&&) noexcept;
@@ -22,6 +22,11 @@ public:
 
     RunState state() const;
     double time() const;
+    long steps() const;
+    Clock clock() const;
+
+    /// Those of the snapshot. That a run will be very long is said before its first step.
+    const std::vector<std::string>& warnings() const;
 
     /// Carries on as a run of `changed`, which differs only in its end time and in live changes from now on.
     /// Under Clock::Work it may differ in its surroundings, and is solved again from the last solution.

@@ -4,6 +4,8 @@
 
 namespace shockscope {
 
+class Reference;
+
 struct ErrorNorms {
     double l1Density = 0; ///< the mean of |ρ − exact| along the duct
     double rmsVelocity = 0;
@@ -21,7 +23,8 @@ struct Snapshot {
     History history;
     std::optional<ErrorNorms> error; ///< of `latest`, where an exact solution exists
     double solveSeconds = 0;
-    std::vector<std::string> warnings;
+    std::vector<std::string> warnings; ///< about the run; the scheme's own notices are in each frame's report
+    std::shared_ptr<const Reference> reference; ///< the exact solution of `problem`
 };
 
 } // namespace shockscope

@@ -1,0 +1,156 @@
+#include "solver/analysis/recording/recorder.h"
+
+#include <algorithm>
+
+namespace shockscope {
+namespace {
+
+// The budget: 140 MB of frames, 50 MB of paths, 50 MB of probes, and a few for the rest.
+constexpr std::size_t mostFrameBytes = 140'000'000;
+constexpr std::size_t mostFrames = 1024;  // one for each row of pixels in an x–t diagram
+constexpr std::size_t framePoints = 2049; // and one for each column
+constexpr std::size_t mostProbeSamples = 500'000;
+constexpr std::size_t mostSamplesOfOneProbe = 32'768;
+constexpr std::size_t mostEvents = 8192;
+constexpr std::size_t mostIterationRecords = 4096;
+
+std::size_t bytesOf(const Frame& frame) {
+    const Profile& profile = frame.profile;
+    return sizeof frame + profile.points.capacity() * sizeof(ProfilePoint) +
+           (profile.faces.capacity() + profile.faceMass.capacity()) * sizeof(double) +
+           profile.gases.capacity() * sizeof(Gas) + frame.fronts.capacity() * sizeof(Front);
+}
+
+/// A frame costs as much as several steps on its points. A coarse mesh can afford one at every step. On a
+/// fine one the waves move less than a pixel in a step, and frames are spaced out.
+long stepsPerFrame(const Case& problem, const SchemeInfo& info, double expectedSteps) {
+    if (std::isinf(info.maxCourant)) {
+        return 1;
+    }
+    const double cells = problem.run.cells;
+    const double affordable = std::min(cells / 300, 32.0);
+    const double needed = std::min(2 * expectedSteps / mostFrames, cells / 16);
+    return static_cast<long>(std::max({1.0, affordable, needed}));
+}
+
+} // namespace
+
+Recorder::Recorder(const Case& problem, const SchemeInfo& info, double expectedSteps)
+    : m_frameCadence(stepsPerFrame(problem, info, expectedSteps)),
+      m_stepsPerDrift(std::clamp(problem.run.cells / 32, 1, 256)), m_events(mostEvents),
+      m_iterations(mostIterationRecords) {
+    for (const Probe& probe : problem.probes) {
+        m_probes.emplace_back(probe, problem.duct().length(),
+                              std::min(mostSamplesOfOneProbe, mostProbeSamples / problem.probes.size()));
+    }
+}
+
+const Frame* Recorder::record(Scheme& scheme, long step) {
+    m_step = step;
+    const bool framed = frameIsDue(scheme);
+    if (framed) {
+        Frame frame = frameOf(scheme, framePoints);
+        frame.drift = recentDrift(scheme);
+        keep(std::move(frame));
+    }
+    std::vector<Event> events = scheme.takeEvents();
+    const std::vector<Stretch>& stretches = m_paths.follow(scheme.time(), scheme.fronts(), events);
+    if (framed) {
+        m_paths.mark();
+    }
+    for (ProbeRecorder& probe : m_probes) {
+        probe.record(scheme, stretches);
+    }
+    for (Event& event : events) {
+        m_events.offer(std::move(event));
+        ++m_eventCount;
+    }
+    recordIteration(scheme);
+    return framed ? m_frames.back().get() : nullptr;
+}
+
+bool Recorder::frameIsDue(const Scheme& scheme) {
+    if (m_frames.empty()) {
+        return true;
+    }
+    if (scheme.clock() == Clock::Work) { // an iteration changes the flow less and less
+        return m_step - m_frames.back()->step > m_step / 16;
+    }
+    return m_frameCadence.due();
+}
+
+Frame Recorder::frameOf(const Scheme& scheme, std::size_t mostPoints) const {
+    return {scheme.time(), m_step, scheme.profile(mostPoints), scheme.fronts(), {}, scheme.report()};
+}
+
+/// The drift takes a pass over the whole mesh and changes slowly, so frames share a recent value.
+Drift Recorder::recentDrift(const Scheme& scheme) {
+    if (m_frames.empty()) {
+        return {};
+    }
+    if (m_step - m_driftStep < m_stepsPerDrift) {
+        return m_frames.back()->drift;
+    }
+    m_driftStep = m_step;
+    return scheme.drift();
+}
+
+void Recorder::keep(Frame frame) {
+    m_frameBytes += bytesOf(frame);
+    m_frames.push_back(std::make_shared<const Frame>(std::move(frame)));
+    if (m_frames.size() <= mostFrames && m_frameBytes <= mostFrameBytes) {
+        return;
+    }
+    halve(m_frames);
+    m_frameCadence.slowDown();
+    m_frameBytes = 0;
+    for (const auto& kept : m_frames) {
+        m_frameBytes += bytesOf(*kept);
+    }
+}
+
+void Recorder::recordIteration(const Scheme& scheme) {
+    if (m_step == 0 || (m_step > 1 && !m_latestIteration)) {
+        return;
+    }
+    const Report report = scheme.report();
+    if (!report.iteration && !report.energy) {
+        return;
+    }
+    if (m_latestIteration) {
+        m_iterations.offer(*m_latestIteration);
+    }
+    m_latestIteration = {scheme.time(), report.iteration.value_or(IterationReport{}), report.energy, {}};
+}
+
+void Recorder::noteVelocityError(double error) {
+    if (m_latestIteration) {
+        m_latestIteration->rmsVelocityError = error;
+    }
+}
+
+Frame Recorder::present(const Scheme& scheme, std::size_t mostPoints) const {
+    Frame frame = frameOf(scheme, mostPoints);
+    frame.drift = scheme.drift();
+    return frame;
+}
+
+History Recorder::history(const Scheme& scheme, bool isOver) const {
+    History history{m_frames, m_paths.paths(), {}, m_events.entries(), m_iterations.entries()};
+    if (isOver && !m_frames.empty() && m_frames.back()->step < m_step) {
+        history.frames.push_back(std::make_shared<const Frame>(present(scheme, framePoints)));
+    }
+    for (const ProbeRecorder& probe : m_probes) {
+        history.probes.push_back(std::make_shared<const ProbeTrace>(probe.trace(scheme)));
+    }
+    if (m_latestIteration) {
+        history.iterations.push_back(*m_latestIteration);
+    }
+    return history;
+}
+
+bool Recorder::isIncomplete() const {
+    return m_paths.hasDroppedPaths() || m_eventCount > static_cast<long>(mostEvents);
+}
+
+} // namespace shockscope

@@ -1,0 +1,243 @@
+#include "solver/analysis/simulation.h"
+
+#include "solver/analysis/recording/recorder.h"
+#include "solver/analysis/start.h"
+#include "solver/errors.h"
+#include "solver/schemes/table.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+
+namespace shockscope {
+namespace {
+
+constexpr double mostSteps = 1e9;        // hours on the coarsest mesh: a slip in the end time or its unit
+constexpr double manySteps = 1e7;        // a minute or more, on any mesh
+constexpr double manyCellUpdates = 1e11; // ten minutes or more
+constexpr long stepsPerProgressCheck = 20'000;
+
+/// Throws InputError if the run could never end. Returns a warning if it will be long.
+std::optional<std::string> judgeLength(const RunSettings& run, double steps) {
+    if (!(steps <= mostSteps)) {
+        throw InputError({"run.end_time", fmt::format("{}", run.endTime)},
+                         fmt::format("the run would need about {:.1e} steps, and the limit is {:.0e}; "
+                                     "shorten it, or use {}",
+                                     steps, mostSteps, run.timeStep ? "a longer time_step" : "fewer cells"));
+    }
+    if (steps > manySteps || steps * run.cells > manyCellUpdates) {
+        return fmt::format("This run will be long: about {:.1e} steps on {} cells.", steps, run.cells);
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+struct Simulation::Run {
+    std::shared_ptr<const Case> problem;
+    Execution execution;
+    const SchemeInfo* info = nullptr;
+    std::unique_ptr<Scheme> scheme; ///< null if it failed on the initial state
+    std::optional<Recorder> recorder;
+
+    RunState state = RunState::Running;
+    std::string failure;
+    std::vector<std::string> warnings;
+    long steps = 0;
+    std::size_t nextChange = 0;
+    double timeAtLastCheck = 0;
+    std::chrono::steady_clock::duration spent{};
+
+    Run(Case given, const Execution& how)
+        : problem(std::make_shared<const Case>(std::move(given))), execution(how),
+          info(&requireScheme(*problem)) {
+        const bool marches = std::isfinite(info->maxCourant);
+        const double expected = marches ? expectedSteps(*problem) : 0;
+        if (const auto warning = judgeLength(problem->run, expected)) {
+            warnings.push_back(*warning);
+        }
+        attempt([&] {
+            scheme = marches && problem->run.start == Start::Steady
+                         ? info->create(startedFromSteadyFlow(*problem, execution), execution)
+                         : info->create(*problem, execution);
+            beginRecord(expected);
+        });
+        if (clock() == Clock::Work && !problem->changes.empty()) {
+            warnings.emplace_back("A steady solution has no time, so the case's changes are left out.");
+        }
+    }
+
+    Clock clock() const { return scheme ? scheme->clock() : Clock::Time; }
+
+    /// Does some of the scheme's work, and finds out whether the run goes on.
+    template <class Work>
+    void attempt(const Work& work) {
+        try {
+            work();
+            const bool done =
+                clock() == Clock::Work ? scheme->settled() : scheme->time() >= problem->run.endTime;
+            state = done ? RunState::Finished : RunState::Running;
+            failure.clear();
+        } catch (const NumericalFailure& failed) {
+            state = RunState::Failed;
+            failure = failed.what();
+        }
+    }
+
+    void beginRecord(double expected) {
+        steps = 0;
+        spent = {};
+        recorder.emplace(*problem, *info, expected);
+        record();
+    }
+
+    void record() { recorder->record(*scheme, steps); }
+
+    void advance() {
+        if (clock() == Clock::Time) {
+            applyChanges();
+        }
+        scheme->step(clock() == Clock::Time ? problem->run.endTime : std::numeric_limits<double>::infinity());
+        ++steps;
+        record();
+        if (clock() == Clock::Time && steps % stepsPerProgressCheck == 0) {
+            checkProgress();
+        }
+    }
+
+    void applyChanges() {
+        const std::vector<LiveChange>& changes = problem->changes;
+        const std::size_t first = nextChange;
+        while (nextChange < changes.size() && changes[nextChange].time <= scheme->time()) {
+            ++nextChange;
+        }
+        if (nextChange > first) {
+            scheme->alter(changes[nextChange - 1].surroundings);
+        }
+    }
+
+    /// A step that has collapsed would otherwise look like a hang.
+    void checkProgress() {
+        const double meanStep = (scheme->time() - timeAtLastCheck) / stepsPerProgressCheck;
+        timeAtLastCheck = scheme->time();
+        if (meanStep * mostSteps >= problem->run.endTime - scheme->time()) {
+            return;
+        }
+        const Profile profile = scheme->profile();
+        const auto pace = [&](const ProfilePoint& point) {
+            return std::abs(point.state.u) + soundSpeed(profile.gasOf(point), point.state);
+        };
+        const auto fastest =
+            std::max_element(profile.points.begin(), profile.points.end(),
+                             [&](const auto& a, const auto& b) { return pace(a) < pace(b); });
+        throw NumericalFailure(
+            fmt::format("the step has shrunk to {:.1e}, too short to reach the end; the fastest wave is",
+                        meanStep),
+            fastest->x, scheme->time());
+    }
+
+    void warn(std::string warning) {
+        if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) {
+            warnings.push_back(std::move(warning));
+        }
+    }
+};
+
+Simulation::Simulation(Case problem, const Execution& execution)
+    : m_run(std::make_unique<Run>(std::move(problem), execution)) {}
+
+Simulation::Simulation(Simulation&&) noexcept = default;
+Simulation& Simulation::operator=(Simulation&&) noexcept = default;
+Simulation::~Simulation() = default;
+
+void Simulation::step() {
+    Run& run = *m_run;
+    if (run.state != RunState::Running) {
+        return;
+    }
+    const auto start = std::chrono::steady_clock::now();
+    run.attempt([&run] { run.advance(); });
+    run.spent += std::chrono::steady_clock::now() - start;
+    if (run.recorder->isIncomplete()) {
+        run.warn("The history is full: it now leaves out some events and the shortest front paths.");
+    }
+}
+
+void Simulation::runToEnd() {
+    while (state() == RunState::Running) {
+        step();
+    }
+}
+
+RunState Simulation::state() const {
+    return m_run->state;
+}
+
+double Simulation::time() const {
+    return m_run->scheme ? m_run->scheme->time() : 0;
+}
+
+long Simulation::steps() const {
+    return m_run->steps;
+}
+
+Clock Simulation::clock() const {
+    return m_run->clock();
+}
+
+const std::vector<std::string>& Simulation::warnings() const {
+    return m_run->warnings;
+}
+
+void Simulation::amend(Case changed) {
+    Run& run = *m_run;
+    requireScheme(changed);
+    const bool marches = std::isfinite(run.info->maxCourant);
+    if (!run.scheme || (!marches && (run.state == RunState::Failed || run.clock() == Clock::Time))) {
+        m_run = std::make_unique<Run>(std::move(changed), run.execution); // there is nothing to go on from
+        return;
+    }
+    // A slider that moves again before the next step rewrites the change that it has just made.
+    const auto applied = std::count_if(changed.changes.begin(), changed.changes.end(),
+                                       [&](const LiveChange& change) { return change.time < time(); });
+    run.nextChange = std::min<std::size_t>(run.nextChange, applied);
+    run.problem = std::make_shared<const Case>(std::move(changed));
+    if (run.clock() == Clock::Work) {
+        run.attempt([&run] {
+            run.scheme->alter(run.problem->surroundings);
+            run.beginRecord(0);
+        });
+    } else if (run.state != RunState::Failed) {
+        run.attempt([] {});
+    }
+}
+
+std::shared_ptr<const Snapshot> Simulation::snapshot(std::size_t mostPoints) const {
+    const Run& run = *m_run;
+    auto snapshot = std::make_shared<Snapshot>();
+    snapshot->problem = run.problem;
+    snapshot->clock = run.clock();
+    snapshot->state = run.state;
+    snapshot->failure = run.failure;
+    snapshot->solveSeconds = std::chrono::duration<double>(run.spent).count();
+    snapshot->warnings = run.warnings;
+    if (!run.scheme) {
+        const auto intervals = std::min<std::size_t>(run.problem->run.cells, mostPoints);
+        snapshot->latest =
+            std::make_shared<Frame>(Frame{0, 0, initialProfile(*run.problem, static_cast<int>(intervals))});
+        snapshot->history.frames = {snapshot->latest};
+        return snapshot;
+    }
+    snapshot->latest = std::make_shared<Frame>(run.recorder->present(*run.scheme, mostPoints));
+    snapshot->history = run.recorder->history(*run.scheme, run.state != RunState::Running);
+    return snapshot;
+}
+
+std::shared_ptr<const Snapshot> solve(Case problem, const Execution& execution) {
+    Simulation simulation(std::move(problem), execution);
+    simulation.runToEnd();
+    return simulation.snapshot();
+}
+
+} // namespace shockscope

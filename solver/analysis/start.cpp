@@ -1,0 +1,106 @@
+#include "solver/analysis/start.h"
+
+#include "solver/errors.h"
+#include "solver/schemes/table.h"
+
+#include <algorithm>
+
+namespace shockscope {
+namespace {
+
+/// The region that interpolates a stretch of profile with no jump in it.
+Region regionThrough(const std::shared_ptr<const Profile>& stretch) {
+    const auto field = [&stretch](double State::* member) {
+        return Function([stretch, member](double x) { return stretch->at(x).state.*member; });
+    };
+    const ProfilePoint& last = stretch->points.back();
+    return {last.x, stretch->gasOf(last), field(&State::rho), field(&State::u), field(&State::p)};
+}
+
+std::vector<Region> regionsThrough(const Profile& profile) {
+    std::vector<Region> regions;
+    const auto& points = profile.points;
+    for (auto first = points.begin(); first != points.end();) {
+        const auto jump = std::adjacent_find(
+            first, points.end(), [](const ProfilePoint& a, const ProfilePoint& b) { return a.x == b.x; });
+        const auto end = jump == points.end() ? jump : jump + 1;
+        if (end - first > 1) {
+            regions.push_back(regionThrough(std::make_shared<Profile>(Profile{{first, end}, profile.gases})));
+        }
+        first = end;
+    }
+    regions.back().until = profile.right;
+    return regions;
+}
+
+} // namespace
+
+Profile initialProfile(const Case& problem, int intervals) {
+    const Duct& duct = problem.duct();
+    Profile profile{{}, problem.gases(), Sampling::Nodes, duct.left, duct.right};
+    const double spacing = duct.length() / intervals;
+    double from = duct.left;
+    int node = 1;
+    for (const Region& region : problem.regions) {
+        const auto gas = static_cast<GasIndex>(
+            std::find(profile.gases.begin(), profile.gases.end(), region.gas) - profile.gases.begin());
+        const auto add = [&](double x) { profile.points.push_back({x, duct.area(x), region.at(x), gas}); };
+        add(from);
+        for (; node < intervals && duct.left + node * spacing < region.until; ++node) {
+            if (duct.left + node * spacing > from) {
+                add(duct.left + node * spacing);
+            }
+        }
+        add(region.until);
+        from = region.until;
+    }
+    return profile;
+}
+
+double expectedSteps(const Case& problem) {
+    const RunSettings& run = problem.run;
+    if (run.timeStep) {
+        return run.endTime / *run.timeStep;
+    }
+    constexpr int intervals = 16; // an estimate needs no more
+    const Profile profile = initialProfile(problem, intervals);
+    double fastest = 0;
+    for (const ProfilePoint& point : profile.points) {
+        fastest = std::max(fastest, std::abs(point.state.u) + soundSpeed(profile.gasOf(point), point.state));
+    }
+    for (const End* end : {&problem.surroundings.left, &problem.surroundings.right}) {
+        if (const auto* piston = std::get_if<DrivenPiston>(end)) {
+            fastest = std::max(fastest, std::abs(piston->velocity(0)));
+        } else if (const auto* inflow = std::get_if<Inflow>(end)) {
+            fastest = std::max(fastest, std::abs(inflow->u(0)));
+        }
+    }
+    return run.endTime * fastest * run.cells / (run.courant * problem.duct().length());
+}
+
+Case startedFromSteadyFlow(const Case& problem, const Execution& execution) {
+    // A multiple of the run's own mesh, and fine enough that the run starts with no error but its own.
+    constexpr int fewestCells = 512;
+    constexpr int mostCells = 1 << 16;
+    const int cells = problem.run.cells;
+    Case steady = problem;
+    steady.changes.clear();
+    steady.run.scheme = "steady";
+    steady.run.start = Start::Regions;
+    steady.run.cells = std::min(cells * ((fewestCells + cells - 1) / cells), mostCells);
+
+    std::unique_ptr<Scheme> scheme;
+    try {
+        scheme = createScheme(steady, execution);
+    } catch (const InputError& refusal) {
+        throw InputError({"run.start", "\"steady\""}, "the steady solver " + refusal.reason());
+    }
+    while (!scheme->settled()) {
+        scheme->step(std::numeric_limits<double>::infinity());
+    }
+    Case started = problem;
+    started.regions = regionsThrough(scheme->profile());
+    return started;
+}
+
+} // namespace shockscope

@@ -1,0 +1,20 @@
+#pragma once
+// What is known of a run before its first step.
+
+#include "solver/model/case.h"
+#include "solver/schemes/execution.h"
+#include "solver/schemes/profile.h"
+
+namespace shockscope {
+
+/// The regions of a case, sampled on `intervals` + 1 nodes and on both sides of each border.
+Profile initialProfile(const Case& problem, int intervals);
+
+/// The steps to the end time, if the waves stay as fast as those of the initial state.
+double expectedSteps(const Case& problem);
+
+/// The case with its steady flow for regions. Throws InputError if the steady solver does not take the case,
+/// and NumericalFailure if it finds no solution.
+Case startedFromSteadyFlow(const Case& problem, const Execution& execution);
+
+} // namespace shockscope
