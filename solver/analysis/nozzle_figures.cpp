@@ -1,0 +1,211 @@
+#include "solver/analysis/nozzle_figures.h"
+
+#include "solver/gas/isentropic.h"
+#include "solver/model/nozzle.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shockscope {
+namespace {
+
+constexpr double standardGravity = 9.80665;
+
+/// A jet within this fraction of the back pressure is at its design point: three printed digits agree.
+constexpr double designBand = 1e-3;
+
+/// An exit this close to Mach 1 is choked. The Mach number climbs steeply there, and a mesh falls short of
+/// it.
+constexpr double chokedExitBand = 1e-3;
+
+/// A cell scheme spreads a shock over about this many cells on each side.
+constexpr std::size_t smearedCells = 3;
+
+struct ShockReading {
+    double x = 0;
+    double mach = 1;
+};
+
+std::optional<ShockReading> strongestFittedShock(const Nozzle& nozzle, const Frame& frame) {
+    const bool rightward = nozzle.direction > 0;
+    std::optional<ShockReading> strongest;
+    for (const Front& front : frame.fronts) {
+        const State& ahead = rightward ? front.left : front.right;
+        const State& behind = rightward ? front.right : front.left;
+        // Only a supersonic stream can hold a shock; any other is a wave passing through.
+        if (front.kind != FrontKind::Shock || front.detected || behind.p <= ahead.p ||
+            nozzle.direction * machNumber(nozzle.gas, ahead) < 1) {
+            continue;
+        }
+        const double M = shockMachFromPressureRatio(nozzle.gas.gamma, behind.p / ahead.p);
+        if (!strongest || M > strongest->mach) {
+            strongest = ShockReading{front.x, M};
+        }
+    }
+    return strongest;
+}
+
+/// Where the stream drops through Mach 1, with the highest Mach number just ahead.
+std::optional<ShockReading> strongestSmearedShock(const Nozzle& nozzle, const Profile& profile) {
+    const std::size_t count = profile.points.size();
+    const auto point = [&](std::size_t i) -> const ProfilePoint& {
+        return profile.points[nozzle.direction > 0 ? i : count - 1 - i];
+    };
+    const auto mach = [&](std::size_t i) {
+        return nozzle.direction * machNumber(profile.gasOf(point(i)), point(i).state);
+    };
+    std::optional<ShockReading> strongest;
+    for (std::size_t i = 0; i + 1 < count; ++i) {
+        if (!(mach(i) > 1 + chokedExitBand && mach(i + 1) <= 1 + chokedExitBand)) {
+            continue;
+        }
+        double peak = 1;
+        for (std::size_t back = 0; back <= std::min(i, smearedCells); ++back) {
+            peak = std::max(peak, mach(i - back));
+        }
+        if (!strongest || peak > strongest->mach) {
+            const double middle = 0.5 * (peak + machBehindShock(nozzle.gas.gamma, peak));
+            const double share = std::clamp((mach(i) - middle) / (mach(i) - mach(i + 1)), 0.0, 1.0);
+            strongest = ShockReading{std::lerp(point(i).x, point(i + 1).x, share), peak};
+        }
+    }
+    return strongest;
+}
+
+Regime regimeOf(const NozzleFigures& figures) {
+    if (figures.massFlow < 0) {
+        return Regime::Reversed;
+    }
+    const double excess = figures.exit.p - figures.backPressure;
+    const double band = designBand * figures.backPressure;
+    if (figures.exitMach < 1 - chokedExitBand) {
+        return figures.shockX ? Regime::ShockInside : Regime::Unchoked;
+    }
+    if (std::abs(excess) <= band) {
+        return Regime::Design;
+    }
+    return excess < 0 ? Regime::OverExpanded : Regime::UnderExpanded;
+}
+
+/// The state in the exit plane. A cell scheme has none there, so its last cell is carried to the exit area.
+State exitStateOf(const Nozzle& nozzle, const Profile& profile) {
+    const ProfilePoint& last = nozzle.direction > 0 ? profile.points.back() : profile.points.front();
+    const Gas& gas = profile.gasOf(last);
+    const double M = nozzle.direction * machNumber(gas, last.state);
+    if (profile.sampling == Sampling::Nodes || !(M > 0)) {
+        return last.state;
+    }
+    Nozzle stream{.gas = gas,
+                  .direction = nozzle.direction,
+                  .p0 = last.state.p * totalPressureRatio(gas.gamma, M),
+                  .T0 = temperature(gas, last.state) * totalTemperatureRatio(gas.gamma, M)};
+    if (M < 1 && nozzle.backPressure * totalPressureRatio(gas.gamma, 1) <= stream.p0) {
+        return stream.stateAt(1, 1);
+    }
+    const double ratio = areaRatio(gas.gamma, M) * nozzle.area(nozzle.exit()) / last.area;
+    return stream.stateAt(machFromAreaRatio(gas.gamma, ratio, M < 1 ? Branch::Subsonic : Branch::Supersonic),
+                          1);
+}
+
+double jetThrust(const State& state, double area, double ambient) {
+    return (state.rho * state.u * std::abs(state.u) + state.p - ambient) * area;
+}
+
+std::optional<std::string> separation(const Nozzle& nozzle, const NozzleFigures& figures,
+                                      const Profile& profile, double separationRatio) {
+    double lowest = figures.exit.p;
+    if (figures.regime == Regime::ShockInside) {
+        lowest = profile.at(std::nextafter(*figures.shockX, nozzle.direction * nozzle.inlet())).state.p;
+    } else if (figures.regime != Regime::OverExpanded) {
+        return std::nullopt;
+    }
+    if (lowest >= separationRatio * nozzle.backPressure) {
+        return std::nullopt;
+    }
+    return fmt::format("A real jet would separate from the wall: its pressure falls to {:.2g} of ambient, "
+                       "below {:.2g}.",
+                       lowest / nozzle.backPressure, separationRatio);
+}
+
+} // namespace
+
+std::string_view name(Regime regime) {
+    switch (regime) {
+    case Regime::Unchoked:
+        return "unchoked";
+    case Regime::ShockInside:
+        return "shock inside";
+    case Regime::OverExpanded:
+        return "over-expanded";
+    case Regime::Design:
+        return "design";
+    case Regime::UnderExpanded:
+        return "under-expanded";
+    case Regime::Reversed:
+        break;
+    }
+    return "reversed";
+}
+
+std::string_view explanation(Regime regime) {
+    switch (regime) {
+    case Regime::Unchoked:
+        return "Subsonic throughout. The exit pressure sets the mass flow.";
+    case Regime::ShockInside:
+        return "Choked. A normal shock ends the supersonic flow inside the duct.";
+    case Regime::OverExpanded:
+        return "The jet leaves below ambient pressure, and meets shocks outside.";
+    case Regime::Design:
+        return "The jet leaves at ambient pressure, with no waves outside.";
+    case Regime::UnderExpanded:
+        return "The jet leaves above ambient pressure, and expands further outside.";
+    case Regime::Reversed:
+        break;
+    }
+    return "Gas is being drawn in through the exit.";
+}
+
+std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& frame, double separationRatio) {
+    const auto nozzle = nozzleOf(problem, frame.time);
+    if (!nozzle || (nozzle->inletMach && nozzle->duct.isUniform()) || frame.profile.points.empty()) {
+        return std::nullopt;
+    }
+    const Profile& profile = frame.profile;
+    const Gas& gas = profile.gasOf(nozzle->direction > 0 ? profile.points.back() : profile.points.front());
+    const auto alongFlow = [&](const State& state) {
+        return nozzle->direction > 0 ? state : mirrored(state);
+    };
+    const State exit = alongFlow(exitStateOf(*nozzle, profile));
+    const double exitArea = nozzle->area(nozzle->exit());
+
+    NozzleFigures figures{.massFlow = exit.rho * exit.u * exitArea,
+                          .exitMach = machNumber(gas, exit),
+                          .exit = exit,
+                          .exitTemperature = temperature(gas, exit),
+                          .backPressure = nozzle->backPressure,
+                          .thrust = jetThrust(exit, exitArea, nozzle->backPressure)};
+    if (nozzle->inletMach) {
+        figures.thrust -= jetThrust(alongFlow(nozzle->stateAt(*nozzle->inletMach, 1)),
+                                    nozzle->area(nozzle->inlet()), nozzle->backPressure);
+    }
+    figures.thrustCoefficient = figures.thrust / (nozzle->p0 * narrowest(turningPoints(*nozzle)).area);
+    if (figures.massFlow > 0) {
+        figures.specificImpulse = figures.thrust / (figures.massFlow * standardGravity);
+    }
+    figures.totalPressureLoss = 1 - exit.p * totalPressureRatio(gas.gamma, figures.exitMach) / nozzle->p0;
+
+    const auto shock =
+        profile.sampling == Sampling::Nodes && !frame.fronts.empty() && !frame.fronts[0].detected
+            ? strongestFittedShock(*nozzle, frame)
+            : strongestSmearedShock(*nozzle, profile);
+    if (shock) {
+        figures.shockX = shock->x;
+        figures.shockMach = shock->mach;
+    }
+    figures.regime = regimeOf(figures);
+    figures.separationWarning = separation(*nozzle, figures, profile, separationRatio);
+    return figures;
+}
+
+} // namespace shockscope
