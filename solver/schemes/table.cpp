@@ -1,6 +1,8 @@
 #include "solver/schemes/table.h"
 
 #include "solver/errors.h"
+#include "solver/schemes/cese/cese.h"
+#include "solver/schemes/muscl/muscl.h"
 
 #include <fmt/format.h>
 
@@ -24,11 +26,11 @@ const std::vector<SchemeInfo>& schemeTable() {
     static const std::vector<SchemeInfo> table{
         // lambda
 
-        // cese
+        ceseScheme(),
 
         // lagrange
 
-        // muscl
+        musclScheme(),
 
         // steady
 

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "solver/schemes/common/conserved.h"
+#include "solver/schemes/common/fixed_end.h"
+#include "solver/schemes/common/fixed_mesh.h"
+#include "solver/schemes/execution.h"
+#include "solver/schemes/scheme.h"
+
+#include <span>
+
+namespace shockscope {
+
+/// One try at a step. It reads `now` and writes `next`, so a try that fails leaves the flow as it was.
+struct Attempt {
+    EulerEquations euler;
+    double ratio; ///< Δt/Δx
+    int cells;
+    const Columns& now; ///< the first three are the cell means; the halo is filled
+    const Columns& next;
+    FixedEnd left; ///< at the middle of the step
+    FixedEnd right;
+    std::span<const int> firstOrderCells; ///< rising; the halo of a periodic mesh included
+
+    /// Flux per unit area through each end, towards rising x. The block that holds the end sets it.
+    Conserved leftFlux;
+    Conserved rightFlux;
+
+    bool holdsLeftEnd(const Block& block) const { return block.begin == 0 && !isPeriodic(); }
+    bool holdsRightEnd(const Block& block) const { return block.end == cells && !isPeriodic(); }
+    bool isPeriodic() const { return left.kind() == FixedEnd::Kind::Periodic; }
+
+    /// Those of firstOrderCells from `begin` up to, but not including, `end`.
+    std::span<const int> firstOrderWithin(int begin, int end) const;
+};
+
+/// Why a scheme with one ideal gas on a fixed mesh cannot run a case; nothing if it can.
+std::optional<std::string> fixedMeshRefusal(const Case& problem);
+
+/// What the conservative schemes on a fixed mesh share: the cell means, the choice of step, the books on
+/// mass and energy, and the safeguard. A scheme adds how one block of cells advances.
+///
+/// The safeguard never edits a state. Where a step would leave a cell without positive density and
+/// pressure, the step is taken again with that cell and its neighbours at first order, which is positive
+/// and just as conservative.
+class CapturingScheme : public Scheme {
+public:
+    void step(double endTime) final;
+    double time() const final { return m_time; }
+    Profile profile(std::size_t mostPoints) const final;
+    ProfilePoint sample(double x) const final;
+    Drift drift() const final;
+    Report report() const final;
+    void alter(const Surroundings& surroundings) final;
+
+protected:
+    /// `columns` counts the values that the scheme keeps per cell, the three means among them.
+    CapturingScheme(const Case& problem, const Execution& execution, int columns);
+
+    /// Writes the block's cells of attempt.next. Several threads call it at once, on different blocks.
+    virtual void advance(Attempt& attempt, const Block& block) const = 0;
+
+    /// Lets a scheme replace the halo of attempt.now, which repeats the end cells unless it is periodic.
+    virtual void shapeHalo(const Attempt&) const {}
+
+    const FixedMesh& mesh() const { return m_mesh; }
+    const Columns& columns() const { return m_now; }
+    InstructionSet instructions() const { return m_execution.instructions; }
+
+private:
+    struct Safeguard {
+        long steps = 0;
+        double firstX = 0;
+        double firstTime = 0;
+    };
+
+    Triples<Conserved> means() const { return m_now.triples<Conserved>(0); }
+    ProfilePoint pointAt(int cell) const;
+    Conserved held() const;
+    FixedEnd leftEnd(double time) const;
+    FixedEnd rightEnd(double time) const;
+
+    double proposedStep() const;
+    double fastestPlace() const;
+    void fillHalo();
+    double sweep(Attempt& attempt) const;
+    double sweepSafely(Attempt& attempt);
+    std::vector<int> unphysicalCells(const Columns& columns) const;
+    bool lowerOrderAround(const std::vector<int>& cells);
+    void accept(const Attempt& attempt, double dt);
+
+    Gas m_gas;
+    EulerEquations m_euler;
+    RunSettings m_run;
+    Execution m_execution;
+    Surroundings m_surroundings;
+    FixedMesh m_mesh;
+    State m_leftAtStart;
+    State m_rightAtStart;
+
+    int m_columnCount;
+    Columns m_now;
+    Columns m_next;
+    double m_time = 0;
+    double m_fastestSignal = 0;
+    Conserved m_expected; ///< what the duct held at the start, and all that has entered since
+    std::vector<int> m_firstOrderCells;
+    Safeguard m_safeguard;
+};
+
+} // namespace shockscope
