@@ -35,3 +35,5 @@ if(SHOCKSCOPE_PROGRAM)
     shockscope_tests(ui <QtWidgets>)
     shockscope_tests(app <QtWidgets>)
 endif()
+
+add_subdirectory(bench EXCLUDE_FROM_ALL)
