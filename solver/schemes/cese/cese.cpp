@@ -104,7 +104,8 @@ void advanceBlock(Attempt& attempt, const Block& block, const Shape& shape, cons
     const Triples<Conserved> nextSigma = attempt.next.triples<Conserved>(sigmaColumn).from(block.begin);
     const Triples<Conserved> nextAlpha = attempt.next.triples<Conserved>(alphaColumn).from(block.begin);
     forEachLane(size, [&](int i) {
-        const SolutionElement element = gather(faces[i], faces[i + 1], shape.aroundCentre(i), F);
+        // Not const: GCC 12 would then keep it in memory, and the loop would stay scalar.
+        SolutionElement element = gather(faces[i], faces[i + 1], shape.aroundCentre(i), F);
         nextSigma.set(i, element.sigma);
         nextAlpha.set(i, element.alpha);
     });
