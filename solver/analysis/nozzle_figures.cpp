@@ -171,6 +171,9 @@ std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& fra
     if (!nozzle || (nozzle->inletMach && nozzle->duct.isUniform()) || frame.profile.points.empty()) {
         return std::nullopt;
     }
+    if (problem.run.scheme == "steady" && !(frame.report.iteration && frame.report.iteration->converged)) {
+        return std::nullopt;
+    }
     const Profile& profile = frame.profile;
     const Gas& gas = profile.gasOf(nozzle->direction > 0 ? profile.points.back() : profile.points.front());
     const auto alongFlow = [&](const State& state) {

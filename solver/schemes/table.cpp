@@ -3,6 +3,7 @@
 #include "solver/errors.h"
 #include "solver/schemes/cese/cese.h"
 #include "solver/schemes/muscl/muscl.h"
+#include "solver/schemes/steady/steady.h"
 
 #include <fmt/format.h>
 
@@ -32,7 +33,7 @@ const std::vector<SchemeInfo>& schemeTable() {
 
         musclScheme(),
 
-        // steady
+        steadyScheme(),
 
         // exact
     };

@@ -1,0 +1,265 @@
+#include "solver/analysis/simulation.h"
+#include "solver/analysis/steady_flow.h"
+#include "solver/errors.h"
+#include "solver/schemes/table.h"
+#include "tests/support/checks.h"
+#include "tests/support/nozzles.h"
+
+#include <rapidcheck.h>
+
+using namespace shockscope;
+using namespace shockscope::test;
+
+namespace {
+
+void settle(Scheme& scheme) {
+    while (!scheme.settled()) {
+        scheme.step(std::numeric_limits<double>::infinity());
+    }
+}
+
+std::unique_ptr<Scheme> settled(const Case& problem) {
+    auto scheme = createScheme(problem);
+    settle(*scheme);
+    return scheme;
+}
+
+Case asPublished(Case problem) {
+    problem.options["steady.method"] = std::string("paper");
+    return problem;
+}
+
+Case with(Case problem, const std::string& option, OptionValue value) {
+    problem.options["steady." + option] = std::move(value);
+    return problem;
+}
+
+std::vector<Front> shocksAmong(std::vector<Front> fronts) {
+    std::erase_if(fronts, [](const Front& front) { return front.kind != FrontKind::Shock; });
+    return fronts;
+}
+
+double shockPlace(const Scheme& scheme) {
+    return shocksAmong(scheme.fronts()).at(0).x;
+}
+
+/// The paper's E: the root mean square error of u at the nodes.
+double velocityError(const Scheme& scheme, const Case& problem) {
+    const SteadyFlow exact = steadyFlowOf(problem).value();
+    double squares = 0;
+    for (int n = 0; n <= problem.run.cells; ++n) {
+        const double x = problem.duct().left + n * problem.duct().length() / problem.run.cells;
+        squares += std::pow(scheme.sample(x).state.u - exact.at(x).u, 2);
+    }
+    return std::sqrt(squares / (problem.run.cells + 1));
+}
+
+double velocityError(const Case& problem) {
+    return velocityError(*settled(problem), problem);
+}
+
+double massFlowError(const Scheme& scheme, double exact) {
+    double worst = 0;
+    for (const ProfilePoint& point : scheme.profile().points) {
+        const double error = std::abs(point.state.rho * std::abs(point.state.u) * point.area / exact - 1);
+        worst = error <= worst ? worst : error;
+    }
+    return worst;
+}
+
+QString failureOf(const Case& problem) {
+    const auto result = solve(problem);
+    const bool admitted = result->state == RunState::Failed && !result->latest->report.iteration->converged;
+    return admitted ? QString::fromStdString(result->failure) : QString();
+}
+
+} // namespace
+
+class SteadyTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void publishedMethodReproducesTableI() {
+        for (const auto& [cells, E] : {std::pair(4, 1.118e-3), {8, 2.818e-4}, {16, 7.038e-5}}) {
+            CHECK_NEAR(velocityError(asPublished(nozzles::subsonicDuct(nozzles::convergent, cells))), E,
+                       0.02 * E);
+        }
+    }
+
+    void publishedMethodIsSecondOrder() {
+        for (const auto law : {nozzles::convergent, nozzles::divergent, nozzles::symmetric}) {
+            const double coarse = velocityError(asPublished(nozzles::subsonicDuct(law, 32)));
+            const double fine = velocityError(asPublished(nozzles::subsonicDuct(law, 64)));
+            CHECK_NEAR(std::log2(coarse / fine), 2, 0.1);
+        }
+    }
+
+    // Table II: the error does not depend on ωσ, and the work is least near 4.
+    void relaxationChangesOnlyTheWork() {
+        const Case duct =
+            with(asPublished(nozzles::subsonicDuct(nozzles::convergent, 16)), "tolerance", 5e-7);
+        const auto best = settled(with(duct, "relaxation", 4.0));
+        CHECK_AT_MOST(best->time(), 442);
+        for (const double omegaSigma : {1.0, 2.0, 16.0, 64.0}) {
+            const auto other = settled(with(duct, "relaxation", omegaSigma));
+            CHECK_NEAR(velocityError(*other, duct), 7.05e-5, 0.2e-5);
+            QVERIFY(other->time() > best->time());
+        }
+    }
+
+    void multipleGridsReproduceTableIII() {
+        Case duct = with(asPublished(nozzles::subsonicDuct(nozzles::divergent, 16)), "multigrid", true);
+        duct = with(with(duct, "tolerance", 5e-7), "relaxation", 64.0);
+        const auto scheme = settled(duct);
+        CHECK_NEAR(velocityError(*scheme, duct), 4.49e-4, 0.02 * 4.49e-4);
+        CHECK_NEAR(scheme->time(), 3154, 0.1 * 3154);
+    }
+
+    void publishedShockStandsAsInTableIV() {
+        CHECK_NEAR(shockPlace(*settled(asPublished(nozzles::moretti(32)))), 0.6281, 1.5e-3);
+        const auto single = settled(asPublished(nozzles::moretti(64)));
+        CHECK_NEAR(shockPlace(*single), 0.6295, 1.5e-3);
+
+        const auto multiple = settled(with(asPublished(nozzles::moretti(64)), "multigrid", true));
+        CHECK_NEAR(shockPlace(*multiple), shockPlace(*single), 1e-7);
+        QVERIFY(multiple->time() < single->time());
+    }
+
+    void publishedMethodAdmitsWhatItCannotDo() {
+        QVERIFY(failureOf(asPublished(nozzles::moretti(16))).contains("does not come to rest"));
+        for (const double pressure : {0.6, 0.4, 0.16, 0.01}) {
+            QVERIFY(failureOf(asPublished(nozzles::nasa(pressure, 64))).contains("improved"));
+        }
+    }
+
+    void shockConvergesInSweepsThatDoNotGrowWithTheMesh() {
+        CHECK_NEAR(shockPlace(*settled(nozzles::moretti(16))), 0.63, 1e-6);
+        const auto coarse = settled(nozzles::moretti(64));
+        const auto fine = settled(nozzles::moretti(4096));
+        CHECK_NEAR(shockPlace(*coarse), 0.63, 1e-8);
+        CHECK_NEAR(shockPlace(*settled(nozzles::moretti(512))), 0.63, 1e-8);
+        CHECK_AT_MOST(fine->report().iteration->iterations, coarse->report().iteration->iterations);
+        CHECK_NEAR(shockPlace(*settled(with(nozzles::moretti(100), "multigrid", true))), 0.63, 1e-8);
+    }
+
+    void improvedMethodIsFourthOrder() {
+        const double ratio = velocityError(nozzles::subsonicDuct(nozzles::convergent, 16)) /
+                             velocityError(nozzles::subsonicDuct(nozzles::convergent, 32));
+        CHECK_NEAR(std::log2(ratio), 4, 0.2);
+    }
+
+    // Moretti's Table V, and NASA's verification nozzle.
+    void givesPublishedShockPlaces() {
+        for (const auto& [pressure, x] :
+             {std::pair(0.814152706, 0.6), {0.805328960, 0.61}, {0.796355300, 0.62}, {0.791815391, 0.625}}) {
+            CHECK_NEAR(shockPlace(*settled(nozzles::moretti(64, pressure))), x, 1e-7);
+        }
+        CHECK_NEAR(shockPlace(*settled(nozzles::nasa(0.75))), 7.56229, 1e-5);
+        CHECK_NEAR(settled(nozzles::nasa(0.16))->sample(10).state.p, 0.160176, 1e-6);
+        QVERIFY(settled(nozzles::nasa(0.89))->fronts().empty());
+    }
+
+    void meetsTheExactFlowAtEveryPressureColdAndWarm() {
+        for (unsigned seed = 0; seed < 16; ++seed) {
+            Case problem = nozzles::random(seed);
+            const auto warm = createScheme(problem);
+            for (int i = 0; i < 200; ++i) {
+                problem.surroundings.right = OpenEnd{std::lerp(0.999, 0.001, i / 199.0)};
+                warm->alter(problem.surroundings);
+                settle(*warm);
+                const auto cold = settled(problem);
+                const SteadyFlow exact = steadyFlowOf(problem).value();
+                CHECK_AT_MOST(velocityError(*cold, problem), 1e-5);
+                CHECK_AT_MOST(massFlowError(*cold, exact.massFlow()), 1e-4);
+                CHECK_NEAR(warm->sample(1).state.u, cold->sample(1).state.u, 1e-9);
+                QCOMPARE(shocksAmong(warm->fronts()).size(), shocksAmong(exact.fronts()).size());
+            }
+        }
+    }
+
+    void convergesRightAtAChangeOfRegime() {
+        QVERIFY(rc::check([] {
+            Case problem = nozzles::random(*rc::gen::arbitrary<unsigned>());
+            problem.run.cells = *rc::gen::element(4, 7, 16, 50, 200);
+            const CriticalPressures critical = criticalPressures(nozzleOf(problem).value()).value();
+            const double offset =
+                *rc::gen::element(-1, 0, 1) * std::pow(10, -*rc::gen::element(4, 6, 8, 10, 13));
+            const double pressure = *rc::gen::element(critical.choking, critical.shockAtExit) * (1 + offset);
+            problem.surroundings.right = OpenEnd{pressure};
+            const auto scheme = settled(problem);
+            RC_ASSERT(scheme->report().iteration->iterations < 100);
+            RC_ASSERT(massFlowError(*scheme, steadyFlowOf(problem)->massFlow()) < 1e-3);
+        }));
+    }
+
+    void supersonicInletAgreesWithTheExactFlowOnWhetherItStarts() {
+        QVERIFY(rc::check([] {
+            const double M = *rc::gen::element(1.2, 2.0, 3.0, 4.5);
+            Case problem = nozzles::withSupersonicInlet(nozzles::random(*rc::gen::arbitrary<unsigned>()), M);
+            problem.surroundings.right = OpenEnd{*rc::gen::element(0.001, 0.03, 0.1, 0.2, 0.4, 0.7, 1.5)};
+            if (steadyFlowOf(problem)) {
+                RC_ASSERT(velocityError(problem) < 1e-4);
+            } else {
+                RC_ASSERT(failureOf(problem).contains("unstarted"));
+            }
+        }));
+    }
+
+    void fitsAShockBehindEachOfTwoChokedThroats() {
+        const Case tunnel = nozzles::tunnel(1.2, 0.7);
+        const std::vector<Front> shocks = shocksAmong(settled(tunnel)->fronts());
+        const std::vector<Front> exact = shocksAmong(steadyFlowOf(tunnel)->fronts());
+        QCOMPARE(shocks.size(), 2U);
+        CHECK_NEAR(shocks[0].x, exact.at(0).x, 1e-6);
+        CHECK_NEAR(shocks[1].x, exact.at(1).x, 1e-6);
+    }
+
+    void crossesAStepInTheWall() {
+        const Case step = nozzles::withArea(Function([](double x) { return x < 0.333 ? 50 : 1; }), 0.8, 10);
+        CHECK_AT_MOST(velocityError(step), 1e-5);
+    }
+
+    void ductFedFromTheRightGivesTheMirroredFlow() {
+        for (const Case& forward : {nozzles::moretti(64), asPublished(nozzles::moretti(64))}) {
+            Case backward = forward;
+            backward.surroundings.duct.area = Function([&](double x) { return forward.duct().area(1 - x); });
+            std::swap(backward.surroundings.left, backward.surroundings.right);
+            const auto there = settled(forward);
+            const auto back = settled(backward);
+            CHECK_NEAR(shockPlace(*back), 1 - shockPlace(*there), 1e-7);
+            CHECK_NEAR(back->sample(0.36).state.u, -there->sample(0.64).state.u, 1e-7);
+        }
+    }
+
+    void unitsDoNotMatter() {
+        for (const Case& plain : {nozzles::moretti(64), asPublished(nozzles::moretti(64))}) {
+            Case air = plain;
+            air.regions[0].gas.R = 287;
+            air.surroundings.left = Reservoir{5e5, 300.0};
+            air.surroundings.right = OpenEnd{5e5 * 0.787241745};
+            const State expected = settled(plain)->sample(0.8).state;
+            const State state = settled(air)->sample(0.8).state;
+            CHECK_NEAR(state.p / 5e5, expected.p, 1e-9);
+            CHECK_NEAR(state.u / std::sqrt(287 * 300), expected.u, 1e-9);
+            CHECK_NEAR(state.rho * 287 * 300 / 5e5, expected.rho, 1e-9);
+        }
+    }
+
+    void equalPressuresLeaveTheGasAtRest() {
+        const auto scheme = settled(nozzles::nasa(1));
+        QCOMPARE(scheme->sample(5).state, (State{1, 0, 1}));
+    }
+
+    void saysWhyThereIsNoSteadyFlow() {
+        QVERIFY(failureOf(nozzles::nasa(1.01)).contains("above the reservoir's"));
+        QVERIFY(failureOf(nozzles::withSupersonicInlet(nozzles::nasa(0.1), 1.5)).contains("too narrow"));
+        QVERIFY(failureOf(nozzles::withSupersonicInlet(nozzles::nasa(0.9), 3)).contains("exit pressure"));
+
+        Case closed = nozzles::nasa(0.5);
+        closed.surroundings.right = Wall{};
+        QVERIFY_THROWS_EXCEPTION(InputError, createScheme(closed));
+    }
+};
+
+QTEST_APPLESS_MAIN(SteadyTest)
+#include "steady_test.moc"
