@@ -1,6 +1,8 @@
 #include "solver/analysis/simulation.h"
 
+#include "solver/analysis/error_norms.h"
 #include "solver/analysis/recording/recorder.h"
+#include "solver/analysis/reference.h"
 #include "solver/analysis/start.h"
 #include "solver/errors.h"
 #include "solver/schemes/table.h"
@@ -16,6 +18,7 @@ namespace {
 constexpr double mostSteps = 1e9;        // hours on the coarsest mesh: a slip in the end time or its unit
 constexpr double manySteps = 1e7;        // a minute or more, on any mesh
 constexpr double manyCellUpdates = 1e11; // ten minutes or more
+constexpr std::size_t mostCellsOfLiveError = 10'000; // a millisecond for each snapshot
 constexpr long stepsPerProgressCheck = 20'000;
 
 /// Throws InputError if the run could never end. Returns a warning if it will be long.
@@ -36,6 +39,7 @@ std::optional<std::string> judgeLength(const RunSettings& run, double steps) {
 
 struct Simulation::Run {
     std::shared_ptr<const Case> problem;
+    std::shared_ptr<const Reference> reference;
     Execution execution;
     const SchemeInfo* info = nullptr;
     std::unique_ptr<Scheme> scheme; ///< null if it failed on the initial state
@@ -50,7 +54,8 @@ struct Simulation::Run {
     std::chrono::steady_clock::duration spent{};
 
     Run(Case given, const Execution& how)
-        : problem(std::make_shared<const Case>(std::move(given))), execution(how),
+        : problem(std::make_shared<const Case>(std::move(given))),
+          reference(std::make_shared<const Reference>(problem)), execution(how),
           info(&requireScheme(*problem)) {
         const bool marches = std::isfinite(info->maxCourant);
         const double expected = marches ? expectedSteps(*problem) : 0;
@@ -137,10 +142,14 @@ struct Simulation::Run {
             fastest->x, scheme->time());
     }
 
-    void warn(std::string warning) {
-        if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) {
-            warnings.push_back(std::move(warning));
+    /// While a fine mesh runs, the points that are shown stand in for the rest.
+    std::optional<ErrorNorms> errorOf(const Frame& shown) const {
+        const auto cells = static_cast<std::size_t>(problem->run.cells);
+        if (shown.profile.points.size() >= cells || !reference->solutionAt(shown.time) ||
+            (state == RunState::Running && cells > mostCellsOfLiveError)) {
+            return reference->errorOf(shown);
         }
+        return reference->errorOf({shown.time, shown.step, scheme->profile()});
     }
 };
 
@@ -159,9 +168,6 @@ void Simulation::step() {
     const auto start = std::chrono::steady_clock::now();
     run.attempt([&run] { run.advance(); });
     run.spent += std::chrono::steady_clock::now() - start;
-    if (run.recorder->isIncomplete()) {
-        run.warn("The history is full: it now leaves out some events and the shortest front paths.");
-    }
 }
 
 void Simulation::runToEnd() {
@@ -195,7 +201,12 @@ void Simulation::amend(Case changed) {
     requireScheme(changed);
     const bool marches = std::isfinite(run.info->maxCourant);
     if (!run.scheme || (!marches && (run.state == RunState::Failed || run.clock() == Clock::Time))) {
-        m_run = std::make_unique<Run>(std::move(changed), run.execution); // there is nothing to go on from
+        // There is nothing to go on from, or it costs nothing to come this far again.
+        const double reached = clock() == Clock::Time ? time() : 0;
+        m_run = std::make_unique<Run>(std::move(changed), run.execution);
+        while (state() == RunState::Running && time() < reached) {
+            step();
+        }
         return;
     }
     // A slider that moves again before the next step rewrites the change that it has just made.
@@ -203,6 +214,7 @@ void Simulation::amend(Case changed) {
                                        [&](const LiveChange& change) { return change.time < time(); });
     run.nextChange = std::min<std::size_t>(run.nextChange, applied);
     run.problem = std::make_shared<const Case>(std::move(changed));
+    run.reference = std::make_shared<const Reference>(run.problem);
     if (run.clock() == Clock::Work) {
         run.attempt([&run] {
             run.scheme->alter(run.problem->surroundings);
@@ -222,6 +234,7 @@ std::shared_ptr<const Snapshot> Simulation::snapshot(std::size_t mostPoints) con
     snapshot->failure = run.failure;
     snapshot->solveSeconds = std::chrono::duration<double>(run.spent).count();
     snapshot->warnings = run.warnings;
+    snapshot->reference = run.reference;
     if (!run.scheme) {
         const auto intervals = std::min<std::size_t>(run.problem->run.cells, mostPoints);
         snapshot->latest =
@@ -231,6 +244,13 @@ std::shared_ptr<const Snapshot> Simulation::snapshot(std::size_t mostPoints) con
     }
     snapshot->latest = std::make_shared<Frame>(run.recorder->present(*run.scheme, mostPoints));
     snapshot->history = run.recorder->history(*run.scheme, run.state != RunState::Running);
+    for (std::string& warning : run.recorder->warnings(*snapshot->latest)) {
+        snapshot->warnings.push_back(std::move(warning));
+    }
+    snapshot->error = run.errorOf(*snapshot->latest);
+    if (const auto steady = run.clock() == Clock::Work ? run.reference->solutionAt(0) : nullptr) {
+        addVelocityErrors(snapshot->history, steady->at(0));
+    }
     return snapshot;
 }
 

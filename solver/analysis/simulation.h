@@ -25,7 +25,7 @@ public:
     long steps() const;
     Clock clock() const;
 
-    /// Those of the snapshot. That a run will be very long is said before its first step.
+    /// What is known before the first step, such as that the run will be long. A snapshot's begin with these.
     const std::vector<std::string>& warnings() const;
 
     /// Carries on as a run of `changed`, which differs only in its end time and in live changes from now on.

@@ -2,6 +2,7 @@
 
 #include "solver/errors.h"
 #include "solver/schemes/cese/cese.h"
+#include "solver/schemes/exact/exact.h"
 #include "solver/schemes/muscl/muscl.h"
 #include "solver/schemes/steady/steady.h"
 
@@ -35,7 +36,7 @@ const std::vector<SchemeInfo>& schemeTable() {
 
         steadyScheme(),
 
-        // exact
+        exactScheme(),
     };
     return table;
 }

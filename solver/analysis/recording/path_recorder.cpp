@@ -10,6 +10,7 @@ namespace {
 constexpr std::size_t mostPathPoints = 300'000; // 22 MB, and as much again in spare capacity
 constexpr std::size_t mostPointsOfOnePath = 2048;
 constexpr std::size_t mostClosedPaths = 20'000;
+constexpr std::size_t fewestSightings = 4; // of a detected front; fewer are a flicker where waves cross
 
 PathPoint pathPoint(double time, const Front& front) {
     return {time, front.x, front.speed, front.left, front.right};
@@ -75,6 +76,10 @@ void PathRecorder::close(OpenPath& ended, const std::vector<Event>& events) {
         ended.time = end->time;
     }
     extend(ended);
+    if (ended.path.detected && ended.path.points.size() < fewestSightings) {
+        m_points -= ended.path.points.size();
+        return;
+    }
     ended.path.points.shrink_to_fit();
     m_closed.push_back(std::make_shared<const FrontPath>(std::move(ended.path)));
 }

@@ -39,34 +39,55 @@ Recorder::Recorder(const Case& problem, const SchemeInfo& info, double expectedS
     : m_frameCadence(stepsPerFrame(problem, info, expectedSteps)),
       m_stepsPerDrift(std::clamp(problem.run.cells / 32, 1, 256)), m_events(mostEvents),
       m_iterations(mostIterationRecords) {
+    if (!info.fitsFronts) {
+        m_detector.emplace(problem.duct().isUniform());
+    }
     for (const Probe& probe : problem.probes) {
         m_probes.emplace_back(probe, problem.duct().length(),
                               std::min(mostSamplesOfOneProbe, mostProbeSamples / problem.probes.size()));
     }
 }
 
-const Frame* Recorder::record(Scheme& scheme, long step) {
+void Recorder::record(Scheme& scheme, long step) {
     m_step = step;
     const bool framed = frameIsDue(scheme);
     if (framed) {
-        Frame frame = frameOf(scheme, framePoints);
-        frame.drift = recentDrift(scheme);
-        keep(std::move(frame));
+        addFrame(scheme);
     }
-    std::vector<Event> events = scheme.takeEvents();
-    const std::vector<Stretch>& stretches = m_paths.follow(scheme.time(), scheme.fronts(), events);
-    if (framed) {
-        m_paths.mark();
-    }
+    const std::vector<Stretch>& stretches = followFronts(scheme, framed);
     for (ProbeRecorder& probe : m_probes) {
         probe.record(scheme, stretches);
+    }
+    recordIteration(scheme);
+}
+
+void Recorder::addFrame(const Scheme& scheme) {
+    Frame frame = frameOf(scheme, framePoints);
+    frame.drift = recentDrift(scheme);
+    if (m_detector && m_step > 0) { // an initial jump is no wave yet
+        frame.fronts = m_detector->follow(frame.time, frame.profile);
+    }
+    m_temperatures.see(frame.profile);
+    keep(std::move(frame));
+}
+
+/// Fitted fronts are followed through every step, and detected ones from frame to frame.
+const std::vector<Stretch>& Recorder::followFronts(Scheme& scheme, bool framed) {
+    if (m_detector && !framed) {
+        static const std::vector<Stretch> none;
+        return none;
+    }
+    std::vector<Event> events = scheme.takeEvents();
+    const std::vector<Stretch>& stretches =
+        m_paths.follow(scheme.time(), m_detector ? m_detector->fronts() : scheme.fronts(), events);
+    if (framed) {
+        m_paths.mark();
     }
     for (Event& event : events) {
         m_events.offer(std::move(event));
         ++m_eventCount;
     }
-    recordIteration(scheme);
-    return framed ? m_frames.back().get() : nullptr;
+    return stretches;
 }
 
 bool Recorder::frameIsDue(const Scheme& scheme) {
@@ -123,22 +144,27 @@ void Recorder::recordIteration(const Scheme& scheme) {
     m_latestIteration = {scheme.time(), report.iteration.value_or(IterationReport{}), report.energy, {}};
 }
 
-void Recorder::noteVelocityError(double error) {
-    if (m_latestIteration) {
-        m_latestIteration->rmsVelocityError = error;
-    }
-}
-
 Frame Recorder::present(const Scheme& scheme, std::size_t mostPoints) const {
     Frame frame = frameOf(scheme, mostPoints);
     frame.drift = scheme.drift();
+    if (m_detector && m_frames.back()->step == m_step) {
+        frame.fronts = m_detector->fronts();
+    } else if (m_detector) {
+        FrontDetector detector = *m_detector; // a look between two frames must not change the record
+        frame.fronts = detector.follow(frame.time, scheme.profile(framePoints));
+    }
     return frame;
 }
 
 History Recorder::history(const Scheme& scheme, bool isOver) const {
-    History history{m_frames, m_paths.paths(), {}, m_events.entries(), m_iterations.entries()};
-    if (isOver && !m_frames.empty() && m_frames.back()->step < m_step) {
+    History history{m_frames, {}, {}, m_events.entries(), m_iterations.entries()};
+    if (isOver && m_frames.back()->step < m_step) {
         history.frames.push_back(std::make_shared<const Frame>(present(scheme, framePoints)));
+        PathRecorder paths = m_paths;
+        paths.follow(scheme.time(), history.frames.back()->fronts, {});
+        history.paths = paths.paths();
+    } else {
+        history.paths = m_paths.paths();
     }
     for (const ProbeRecorder& probe : m_probes) {
         history.probes.push_back(std::make_shared<const ProbeTrace>(probe.trace(scheme)));
@@ -149,8 +175,15 @@ History Recorder::history(const Scheme& scheme, bool isOver) const {
     return history;
 }
 
-bool Recorder::isIncomplete() const {
-    return m_paths.hasDroppedPaths() || m_eventCount > static_cast<long>(mostEvents);
+std::vector<std::string> Recorder::warnings(const Frame& present) const {
+    TemperatureWatch temperatures = m_temperatures;
+    temperatures.see(present.profile);
+    std::vector<std::string> found = temperatures.warnings();
+    if (m_paths.hasDroppedPaths() || m_eventCount > static_cast<long>(mostEvents)) {
+        found.emplace_back(
+            "The history is full: it now leaves out some events and the shortest front paths.");
+    }
+    return found;
 }
 
 } // namespace shockscope

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "solver/analysis/front_detector.h"
 #include "solver/analysis/recording/probe_recorder.h"
+#include "solver/analysis/recording/temperature_watch.h"
 #include "solver/schemes/scheme_info.h"
 
 namespace shockscope {
@@ -11,11 +13,8 @@ public:
     /// `expectedSteps` saves a long run from making frames that it would soon drop.
     Recorder(const Case& problem, const SchemeInfo& info, double expectedSteps);
 
-    /// To be called on the initial state, as step 0, and after each step. Returns the frame, if it made one.
-    const Frame* record(Scheme& scheme, long step);
-
-    /// Adds the error of the latest frame to the record of its iteration.
-    void noteVelocityError(double error);
+    /// To be called on the initial state, as step 0, and after each step.
+    void record(Scheme& scheme, long step);
 
     /// The scheme's present state, on at most about `mostPoints` points.
     Frame present(const Scheme& scheme, std::size_t mostPoints) const;
@@ -23,14 +22,16 @@ public:
     /// Up to the scheme's present state. With `isOver`, that is also the last frame.
     History history(const Scheme& scheme, bool isOver) const;
 
-    /// Whether paths or events have been dropped to keep within the budget.
-    bool isIncomplete() const;
+    /// Of gases that have grown too hot or cold up to `present`, and of what the budget has cost.
+    std::vector<std::string> warnings(const Frame& present) const;
 
 private:
     Frame frameOf(const Scheme& scheme, std::size_t mostPoints) const;
     bool frameIsDue(const Scheme& scheme);
     Drift recentDrift(const Scheme& scheme);
+    void addFrame(const Scheme& scheme);
     void keep(Frame frame);
+    const std::vector<Stretch>& followFronts(Scheme& scheme, bool framed);
     void recordIteration(const Scheme& scheme);
 
     long m_step = 0;
@@ -42,6 +43,8 @@ private:
     long m_stepsPerDrift;
     long m_driftStep = 0;
 
+    std::optional<FrontDetector> m_detector; ///< for a scheme that fits no fronts
+    TemperatureWatch m_temperatures;
     PathRecorder m_paths;
     std::vector<ProbeRecorder> m_probes;
     ThinnedSeries<Event> m_events;

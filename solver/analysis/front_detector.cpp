@@ -1,0 +1,258 @@
+// Each kind of wave has a signal that is large on the mesh intervals inside it and small elsewhere. A hump of
+// that signal is a front if the states at its two feet fit the kind.
+
+#include "solver/analysis/front_detector.h"
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+namespace shockscope {
+namespace {
+
+constexpr double weakestWave = 0.02;     // relative jump; the ripples behind a captured shock are below it
+constexpr double footOverPeak = 0.04;    // where a hump ends
+constexpr double widestJumpShare = 0.03; // of the points; anything wider is a smooth wave
+
+/// The intervals from point `first` to point `last`.
+struct Hump {
+    std::size_t first = 0;
+    std::size_t last = 0;
+    double peak = 0;
+    double sum = 0;
+
+    double width() const { return sum / peak; }
+};
+
+enum class Ripples { Split, Bridged };
+
+/// Highest first. None overlap, and none is the mere skirt of a higher one.
+std::vector<Hump> humpsOf(std::span<const double> signal, double lowestPeak, Ripples ripples) {
+    std::vector<std::size_t> peaks;
+    for (std::size_t i = 0; i < signal.size(); ++i) {
+        if (signal[i] > lowestPeak && (i == 0 || signal[i] > signal[i - 1]) &&
+            (i + 1 == signal.size() || signal[i] >= signal[i + 1])) {
+            peaks.push_back(i);
+        }
+    }
+    std::stable_sort(peaks.begin(), peaks.end(), [&](auto a, auto b) { return signal[a] > signal[b]; });
+    std::vector<Hump> humps;
+    std::vector<bool> taken(signal.size());
+    for (const std::size_t top : peaks) {
+        if (taken[top]) {
+            continue;
+        }
+        Hump hump{top, top + 1, signal[top], signal[top]};
+        const auto joins = [&](std::size_t i, std::size_t inner) {
+            return !taken[i] && signal[i] > footOverPeak * hump.peak &&
+                   (ripples == Ripples::Bridged || signal[i] <= signal[inner] ||
+                    signal[inner] > hump.peak / 4);
+        };
+        while (hump.first > 0 && joins(hump.first - 1, hump.first)) {
+            hump.sum += signal[--hump.first];
+        }
+        while (hump.last < signal.size() && joins(hump.last, hump.last - 1)) {
+            hump.sum += signal[hump.last++];
+        }
+        std::fill(taken.begin() + hump.first, taken.begin() + hump.last, true);
+        humps.push_back(hump);
+    }
+    return humps;
+}
+
+double relativeChange(double from, double to) {
+    return 2 * (to - from) / (to + from);
+}
+
+class ProfileReader {
+public:
+    explicit ProfileReader(const Profile& profile)
+        : m_profile(profile), m_points(profile.points), m_du(m_points.size() - 1), m_dp(m_du.size()),
+          m_ds(m_du.size()), m_inShock(m_du.size()) {
+        for (std::size_t i = 0; i < m_du.size(); ++i) {
+            const State& a = m_points[i].state;
+            const State& b = m_points[i + 1].state;
+            const Gas& gas = profile.gasOf(m_points[i]);
+            const double gamma = gas.model == GasModel::Ideal ? gas.gamma : 1;
+            m_du[i] = (b.u - a.u) * std::sqrt((a.rho + b.rho) / (gamma * (a.p + b.p)));
+            m_dp[i] = relativeChange(a.p, b.p) / gamma;
+            m_ds[i] = relativeChange(a.rho, b.rho) - m_dp[i];
+        }
+    }
+
+    std::vector<Front> read(bool seeksFans) {
+        findShocks();
+        findContacts();
+        if (seeksFans) {
+            findFans(Family::Left);
+            findFans(Family::Right);
+        }
+        std::sort(m_fronts.begin(), m_fronts.end(), [](const Front& a, const Front& b) { return a.x < b.x; });
+        return std::move(m_fronts);
+    }
+
+private:
+    template <class Signal>
+    std::vector<double> tabulate(const Signal& signal) const {
+        std::vector<double> values(m_du.size());
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            values[i] = m_inShock[i] ? 0 : signal(i);
+        }
+        return values;
+    }
+
+    double middleOf(std::size_t interval) const {
+        return 0.5 * (m_points[interval].x + m_points[interval + 1].x);
+    }
+    double widestJump(double intervals) const {
+        return std::max(intervals, widestJumpShare * m_points.size());
+    }
+
+    /// The sharp jump that holds the same mass as the smeared one.
+    Front jumpAcross(const Hump& hump, FrontKind kind, Family family, double speed) const {
+        const ProfilePoint& left = m_points[hump.first];
+        const ProfilePoint& right = m_points[hump.last];
+        double moment = 0;
+        double total = 0;
+        for (std::size_t i = hump.first; i < hump.last; ++i) {
+            const double rise = std::abs(m_points[i + 1].state.rho - m_points[i].state.rho);
+            moment += rise * middleOf(i);
+            total += rise;
+        }
+        const double x = total > 0 ? moment / total : middleOf(hump.first);
+        return {0, kind, family, x, speed, left.state, right.state, left.gas, right.gas, true};
+    }
+
+    void findShocks() {
+        const auto compression = tabulate([this](std::size_t i) { return -m_du[i]; });
+        const double widest = widestJump(5);
+        for (const Hump& hump : humpsOf(compression, weakestWave / widest, Ripples::Split)) {
+            const State& left = m_points[hump.first].state;
+            const State& right = m_points[hump.last].state;
+            // Rankine–Hugoniot: (Δu)² = −Δp Δ(1/ρ), which a smeared shock meets to well within a factor 2.
+            const double du = left.u - right.u;
+            const double misfit = (left.p - right.p) * (1 / right.rho - 1 / left.rho) / (du * du);
+            if (hump.sum < weakestWave || hump.width() > widest || !(misfit > 0.5 && misfit < 2)) {
+                continue;
+            }
+            const double speed = (left.rho * left.u - right.rho * right.u) / (left.rho - right.rho);
+            m_fronts.push_back(
+                jumpAcross(hump, FrontKind::Shock, left.p > right.p ? Family::Right : Family::Left, speed));
+            std::fill(m_inShock.begin() + hump.first, m_inShock.begin() + hump.last, true);
+        }
+    }
+
+    void findContacts() {
+        const double widest = widestJump(10);
+        const auto changesGas = [this](std::size_t i) { return m_points[i].gas != m_points[i + 1].gas; };
+        const auto jump = tabulate([&](std::size_t i) { return changesGas(i) ? 0 : std::abs(m_ds[i]); });
+        for (const Hump& hump : humpsOf(jump, weakestWave / widest, Ripples::Split)) {
+            const State& left = m_points[hump.first].state;
+            const State& right = m_points[hump.last].state;
+            const double density = std::abs(relativeChange(left.rho, right.rho));
+            if (density > 2 * weakestWave && std::abs(relativeChange(left.p, right.p)) < density / 2 &&
+                hump.width() <= widest && standsAlone(hump)) {
+                m_fronts.push_back(
+                    jumpAcross(hump, FrontKind::Contact, Family::Particle, 0.5 * (left.u + right.u)));
+            }
+        }
+        for (std::size_t i = 0; i < m_ds.size(); ++i) {
+            if (changesGas(i)) {
+                const double u = 0.5 * (m_points[i].state.u + m_points[i + 1].state.u);
+                m_fronts.push_back(jumpAcross({i, i + 1}, FrontKind::Contact, Family::Particle, u));
+            }
+        }
+    }
+
+    /// A contact has level entropy on one side at least. The flank of a short entropy wave has not, and nor
+    /// has the layer that a scheme heats on a wall.
+    bool standsAlone(const Hump& hump) const {
+        const std::size_t span = hump.last - hump.first;
+        const auto isLevel = [&](std::size_t from, std::size_t to) {
+            double change = 0;
+            for (std::size_t i = from; i < to; ++i) {
+                change += std::abs(m_ds[i]);
+            }
+            return change < hump.sum / 4;
+        };
+        return hump.first > 0 && hump.last < m_ds.size() &&
+               (isLevel(hump.first - std::min(span, hump.first), hump.first) ||
+                isLevel(hump.last, std::min(hump.last + span, m_ds.size())));
+    }
+
+    void findFans(Family family) {
+        const double s = sign(family);
+        const auto expansion = tabulate([&](std::size_t i) { return 0.5 * (m_du[i] + s * m_dp[i]); });
+        for (const Hump& hump : humpsOf(expansion, weakestWave / m_points.size(), Ripples::Bridged)) {
+            if (hump.sum > 2 * weakestWave && hump.width() > 2) {
+                addFanEdge(hump, family, Family::Left);
+                addFanEdge(hump, family, Family::Right);
+            }
+        }
+    }
+
+    double characteristicSpeed(std::size_t i, Family family) const {
+        return m_points[i].state.u +
+               sign(family) * soundSpeed(m_profile.gasOf(m_points[i]), m_points[i].state);
+    }
+
+    /// In a centred fan u ± a is linear in x. The edge is where that line meets the value beside the fan.
+    void addFanEdge(const Hump& hump, Family family, Family side) {
+        const std::size_t foot = side == Family::Left ? hump.first : hump.last;
+        const std::size_t inset = (hump.last - hump.first) / 4;
+        const std::size_t a = hump.first + inset;
+        const std::size_t b = hump.last - inset;
+        const std::size_t near = side == Family::Left ? a : b;
+        if (foot == 0 || foot == m_du.size() || m_inShock[side == Family::Left ? foot - 1 : foot]) {
+            return;
+        }
+        const double speed = characteristicSpeed(foot, family);
+        const double slope = (characteristicSpeed(b, family) - characteristicSpeed(a, family)) /
+                             (m_points[b].x - m_points[a].x);
+        const double x = m_points[near].x + (speed - characteristicSpeed(near, family)) / slope;
+        if (x >= m_points[hump.first].x && x <= m_points[hump.last].x) {
+            const ProfilePoint& beside = m_points[foot];
+            m_fronts.push_back({0, side == family ? FrontKind::FanHead : FrontKind::FanTail, family, x, speed,
+                                beside.state, beside.state, beside.gas, beside.gas, true});
+        }
+    }
+
+    const Profile& m_profile;
+    const std::vector<ProfilePoint>& m_points;
+    // Across each interval: Δu/a, Δp/(ρa²), and the part of Δρ/ρ that the pressure does not account for.
+    std::vector<double> m_du;
+    std::vector<double> m_dp;
+    std::vector<double> m_ds;
+    std::vector<bool> m_inShock;
+    std::vector<Front> m_fronts;
+};
+
+} // namespace
+
+const std::vector<Front>& FrontDetector::follow(double time, const Profile& profile) {
+    std::vector<Front> seen;
+    if (profile.points.size() > 2) {
+        seen = ProfileReader(profile).read(m_seeksFans);
+    }
+    const double elapsed = time - m_time;
+    const double spacing = (profile.right - profile.left) / profile.points.size();
+    for (Front& front : seen) {
+        const auto miss = [&](const Front& old) {
+            return old.id != 0 && old.kind == front.kind && old.family == front.family
+                       ? std::abs(old.x + 0.5 * (old.speed + front.speed) * elapsed - front.x)
+                       : std::numeric_limits<double>::infinity();
+        };
+        const auto best = std::min_element(m_fronts.begin(), m_fronts.end(),
+                                           [&](const Front& a, const Front& b) { return miss(a) < miss(b); });
+        if (best != m_fronts.end() && miss(*best) < 3 * spacing + 0.25 * std::abs(front.speed) * elapsed) {
+            front.id = std::exchange(best->id, 0);
+        } else {
+            front.id = m_nextId++;
+        }
+    }
+    m_fronts = std::move(seen);
+    m_time = time;
+    return m_fronts;
+}
+
+} // namespace shockscope

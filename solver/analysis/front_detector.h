@@ -1,0 +1,25 @@
+#pragma once
+
+#include "solver/schemes/profile.h"
+
+namespace shockscope {
+
+/// Reads shocks, contacts and the edges of fans off the successive profiles of a scheme that smears them.
+class FrontDetector {
+public:
+    /// Fans are sought only in a uniform duct: in any other, steady flow looks like one.
+    explicit FrontDetector(bool seeksFans) : m_seeksFans(seeksFans) {}
+
+    /// By rising x. A front that was seen in the last profile keeps its id.
+    const std::vector<Front>& follow(double time, const Profile& profile);
+
+    const std::vector<Front>& fronts() const { return m_fronts; }
+
+private:
+    bool m_seeksFans;
+    std::vector<Front> m_fronts;
+    double m_time = 0;
+    int m_nextId = 1;
+};
+
+} // namespace shockscope

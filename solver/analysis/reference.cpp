@@ -1,0 +1,75 @@
+#include "solver/analysis/reference.h"
+
+#include "solver/analysis/error_norms.h"
+#include "solver/model/nozzle.h"
+#include "solver/schemes/exact/steady_duct.h"
+#include "solver/schemes/table.h"
+
+namespace shockscope {
+namespace {
+
+bool endsAreConstant(const Surroundings& surroundings) {
+    const auto isConstant = [](const End& end) {
+        if (const auto* reservoir = std::get_if<Reservoir>(&end)) {
+            return reservoir->p0.isConstant() && reservoir->T0.isConstant();
+        }
+        if (const auto* inflow = std::get_if<Inflow>(&end)) {
+            return inflow->rho.isConstant() && inflow->u.isConstant() && inflow->p.isConstant();
+        }
+        const auto* open = std::get_if<OpenEnd>(&end);
+        return open == nullptr || open->p.isConstant();
+    };
+    return isConstant(surroundings.left) && isConstant(surroundings.right);
+}
+
+bool marches(const Case& problem) {
+    const SchemeInfo* info = findScheme(problem.run.scheme);
+    return info == nullptr || std::isfinite(info->maxCourant);
+}
+
+} // namespace
+
+Reference::Reference(std::shared_ptr<const Case> problem) : m_problem(std::move(problem)) {
+    const Case& given = *m_problem;
+    if (given.run.scheme != "steady" && !tendsToSteadyFlow(given)) {
+        m_solution = findUnsteadySolution(given);
+    }
+    m_steady =
+        !m_solution && (marches(given) ? tendsToSteadyFlow(given) && endsAreConstant(given.surroundings)
+                                       : !whyNoNozzle(given));
+    // A steady scheme has no time, and so meets no change.
+    if (!given.changes.empty() && (marches(given) || !m_steady)) {
+        m_firstChange = given.changes.front().time;
+    }
+    if (m_steady) {
+        Case unchanged = given;
+        unchanged.changes.clear();
+        m_solution = findSteadySolution(unchanged);
+    }
+}
+
+std::shared_ptr<const ExactSolution> Reference::solutionAt(double time) const {
+    if (m_steady) {
+        return time < m_firstChange ? m_solution : findSteadySolution(*m_problem, time);
+    }
+    return m_solution && time <= std::min(m_firstChange, m_solution->horizon().time) ? m_solution : nullptr;
+}
+
+std::optional<Frame> Reference::frameAt(double time, std::size_t points) const {
+    const auto solution = solutionAt(time);
+    if (!solution) {
+        return std::nullopt;
+    }
+    const ExactFlow flow = solution->at(time);
+    return Frame{time, 0, flow.profile(points, ExactFlow::Corners::Kept), flow.fronts};
+}
+
+std::optional<ErrorNorms> Reference::errorOf(const Frame& frame) const {
+    const auto solution = solutionAt(frame.time);
+    if (!solution) {
+        return std::nullopt;
+    }
+    return errorNorms(frame.profile, solution->at(frame.time), m_problem->run.cells);
+}
+
+} // namespace shockscope

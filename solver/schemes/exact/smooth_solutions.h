@@ -1,0 +1,18 @@
+#pragma once
+// Unsteady flows that are not uniform between their fronts. Each function gives null for any other case.
+
+#include "solver/schemes/exact/solution.h"
+
+namespace shockscope {
+
+/// Uniform pressure and velocity carry any density along unchanged: round a periodic tube, or at rest in any
+/// closed duct.
+std::shared_ptr<const ExactSolution> findCarriedDensity(const Case& problem);
+
+/// The simple wave ahead of a piston that starts smoothly, until it breaks or reaches the far end.
+std::shared_ptr<const ExactSolution> findPistonWave(const Case& problem);
+
+/// Cold gas that falls on an axis or a centre: Noh, J. Comput. Phys. 72, 1987.
+std::shared_ptr<const ExactSolution> findNohImplosion(const Case& problem);
+
+} // namespace shockscope
