@@ -1,0 +1,88 @@
+#include "ui/display_units.h"
+
+#include <QRegularExpression>
+#include <QSettings>
+
+#include <fmt/format.h>
+
+namespace shockscope {
+namespace {
+
+QString unitSettingsKey(Dimension dimension) {
+    return "units/" + toQt(name(dimension));
+}
+
+std::string_view customarySymbol(Dimension dimension) {
+    switch (dimension) {
+    case Dimension::Time:
+        return "ms";
+    case Dimension::Pressure:
+        return "kPa";
+    default:
+        return siUnit(dimension).symbol;
+    }
+}
+
+} // namespace
+
+DisplayUnits DisplayUnits::load(const QSettings& settings) {
+    DisplayUnits units;
+    for (const Dimension dimension : displayDimensions()) {
+        const auto saved = findUnit(settings.value(unitSettingsKey(dimension)).toString().toStdString());
+        units.choose(saved && saved->dimension == dimension
+                         ? *saved
+                         : requireUnit(customarySymbol(dimension), dimension));
+    }
+    return units;
+}
+
+void DisplayUnits::save(QSettings& settings) const {
+    for (const auto& [dimension, unit] : m_units) {
+        settings.setValue(unitSettingsKey(dimension), toQt(unit.symbol));
+    }
+}
+
+Unit DisplayUnits::of(Dimension dimension) const {
+    const auto found = m_units.find(dimension);
+    return found == m_units.end() ? Unit{.dimension = dimension} : found->second;
+}
+
+QString DisplayUnits::format(double si, Dimension dimension, int digits) const {
+    const Unit unit = of(dimension);
+    const QString number = formatNumber(unit.fromSI(si), digits);
+    return unit.symbol.empty() ? number : number + ' ' + toQt(unit.symbol);
+}
+
+const std::vector<Dimension>& displayDimensions() {
+    using enum Dimension;
+    static const std::vector<Dimension> all{Pressure, Temperature, Length,   Time,  Velocity,   Density,
+                                            Area,     Mass,        MassFlow, Force, GasConstant};
+    return all;
+}
+
+QString toQt(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+QString sentenceCase(std::string_view name) {
+    static const QRegularExpression startsWithWord("^[a-z]{4}|^(gas|end|fan|jet) ");
+    QString label = toQt(name).replace('_', ' ');
+    if (label.contains(startsWithWord)) {
+        label[0] = label[0].toUpper();
+    }
+    return label;
+}
+
+QString formatNumber(double value, int digits) {
+    // Adding zero turns -0 into 0.
+    return toQt(fmt::format("{:.{}g}", value + 0.0, digits))
+        .replace("e-0", "e-")
+        .replace("e+0", "e")
+        .replace("e+", "e");
+}
+
+QString formatSeconds(double seconds) {
+    return seconds < 0.1 ? formatNumber(1e3 * seconds, 3) + " ms" : formatNumber(seconds, 3) + " s";
+}
+
+} // namespace shockscope
