@@ -4,6 +4,7 @@
 #include "solver/gas/gas.h"
 #include "solver/model/duct.h"
 #include "solver/model/ends.h"
+#include "solver/model/units.h"
 
 #include <map>
 #include <optional>
@@ -52,6 +53,7 @@ struct Parameter {
     double value = 0;
     double min = 0;
     double max = 0;
+    Unit unit; ///< the one it was written in, if any; the three numbers are SI all the same
 };
 
 struct Probe {

@@ -1,0 +1,205 @@
+#include "solver/io/case/readers.h"
+#include "solver/model/limits.h"
+#include "solver/schemes/table.h"
+#include "solver/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shockscope {
+namespace {
+
+void checkOutline(const Entry& root) {
+    if (const Entry format = root["format"]; format && format.number(Dimension::None) != 1) {
+        format.refuse("this version of Shockscope reads format 1");
+    }
+    std::vector<std::string> keys{"format", "title",   "description", "source", "group", "parameters",
+                                  "gas",    "duct",    "region",      "left",   "right", "losses",
+                                  "probe",  "overlay", "change",      "run"};
+    for (const SchemeInfo& scheme : schemeTable()) {
+        keys.push_back(scheme.name);
+    }
+    root.allowOnly(keys);
+}
+
+int readCells(const Entry& cells) {
+    const double count = cells.number(Dimension::None);
+    if (count != std::floor(count) || count < limits::fewestCells || count > limits::mostCells) {
+        cells.refuse(
+            fmt::format("must be a whole number from {} to {}", limits::fewestCells, limits::mostCells));
+    }
+    return static_cast<int>(count);
+}
+
+/// The end time is left at zero if it is not given.
+RunSettings readRun(const Entry& table) {
+    table.allowOnly({"scheme", "cells", "courant", "time_step", "end_time", "start"});
+    RunSettings run;
+    if (table["scheme"]) {
+        run.scheme = lowerCase(trimmed(table["scheme"].text()));
+    }
+    if (table["cells"]) {
+        run.cells = readCells(table["cells"]);
+    }
+    if (table["time_step"]) {
+        run.timeStep = table["time_step"].number(Dimension::Time, Bound::Positive);
+    }
+    if (const Entry courant = table["courant"]) {
+        run.courant = courant.number(Dimension::None, Bound::Positive);
+        const SchemeInfo* scheme = findScheme(run.scheme);
+        if (scheme != nullptr && run.courant > scheme->maxCourant) {
+            courant.refuse(fmt::format("the Courant number of {} may be at most {:g}", scheme->name,
+                                       scheme->maxCourant));
+        }
+    }
+    if (table["end_time"]) {
+        run.endTime = table["end_time"].number(Dimension::Time, Bound::Positive);
+    }
+    if (table["start"]) {
+        run.start = static_cast<Start>(table["start"].choice({"regions", "steady"}));
+    }
+    return run;
+}
+
+/// The gas that a reservoir or an inflow first supplies, the left one by preference.
+std::optional<State> suppliedState(const Entry& root, const Gas& leftGas, const Gas& rightGas) {
+    for (const auto& [key, gas] : {std::pair("left", leftGas), std::pair("right", rightGas)}) {
+        const End end = readEnd(root[key], gas, 0);
+        if (const auto* reservoir = std::get_if<Reservoir>(&end)) {
+            return State{reservoir->p0(0) / (gas.R * reservoir->T0(0)), 0, reservoir->p0(0)};
+        }
+        if (const auto* inflow = std::get_if<Inflow>(&end)) {
+            return State{inflow->rho(0), inflow->u(0), inflow->p(0)};
+        }
+    }
+    return std::nullopt;
+}
+
+/// A duct that is fed needs neither regions nor an end time: it starts full of the gas supplied, and runs
+/// long enough to settle.
+void fillInFromSupply(const Entry& root, const Gas& gas, Case& problem) {
+    constexpr double transitsToSettle = 50;
+    const Gas leftGas = problem.regions.empty() ? gas : problem.regions.front().gas;
+    const std::optional<State> supply =
+        suppliedState(root, leftGas, problem.regions.empty() ? gas : problem.regions.back().gas);
+    if (problem.regions.empty()) {
+        if (!supply) {
+            root["region"].refuse("is missing; give the gas at the start in at least one [[region]]");
+        }
+        problem.regions.push_back({problem.duct().right, gas, supply->rho, supply->u, supply->p});
+    }
+    if (problem.run.endTime == 0) {
+        if (!supply) {
+            root["run"]["end_time"].refuse("is missing");
+        }
+        problem.run.endTime = transitsToSettle * problem.duct().length() / soundSpeed(leftGas, *supply);
+    }
+}
+
+WallLosses readLosses(const Entry& table, const Case& problem) {
+    table.allowOnly({"friction", "heat_loss", "roughness", "wall_temperature", "friction_factor"});
+    WallLosses losses;
+    if (table["friction_factor"]) {
+        losses.frictionFactor = table["friction_factor"].number(Dimension::None, Bound::NotNegative);
+    }
+    losses.friction = table["friction"] ? table["friction"].flag() : losses.frictionFactor.has_value();
+    losses.heatLoss = table["heat_loss"] && table["heat_loss"].flag();
+    if (table["roughness"]) {
+        losses.roughness = table["roughness"].number(Dimension::Length, Bound::NotNegative);
+    }
+    const Region& last = problem.regions.back();
+    losses.temperature = table["wall_temperature"]
+                             ? table["wall_temperature"].number(Dimension::Temperature, Bound::Positive)
+                             : temperature(last.gas, last.at(last.until));
+    return losses;
+}
+
+std::vector<Probe> readProbes(const Entry& list, const Surroundings& around) {
+    constexpr double onTheEnd = 1e-9; // of the duct's length: two units may round one place differently
+    const Duct& duct = around.duct;
+    const std::vector<Entry> tables = list.elements();
+    if (tables.size() > limits::mostProbes) {
+        list.refuse(fmt::format("a case may have at most {} probes", limits::mostProbes));
+    }
+    std::vector<Probe> probes;
+    std::set<std::string> names;
+    for (const Entry& table : tables) {
+        table.allowOnly({"name", "x"});
+        const std::string name =
+            table["name"] ? table["name"].text() : fmt::format("probe {}", probes.size() + 1);
+        if (trimmed(name).empty() || !names.insert(name).second) {
+            table["name"].refuse("each probe needs a name of its own");
+        }
+        const double x = table["x"].number(Dimension::Length);
+        const double reached = std::clamp(x, isPiston(around.left) ? std::min(x, duct.left) : duct.left,
+                                          isPiston(around.right) ? std::max(x, duct.right) : duct.right);
+        if (std::abs(x - reached) > onTheEnd * duct.length()) {
+            table["x"].refuse(fmt::format("lies outside the duct, which runs from x = {:g} to {:g}",
+                                          duct.left, duct.right));
+        }
+        probes.push_back({name, reached});
+    }
+    return probes;
+}
+
+OptionValue readOption(const Entry& entry, const OptionInfo& option) {
+    if (option.kind == OptionKind::Flag) {
+        return entry.flag();
+    }
+    if (option.kind == OptionKind::Choice) {
+        return option.choices[entry.choice(option.choices)];
+    }
+    const double value = entry.number(Dimension::None);
+    if (value < option.min || value > option.max) {
+        entry.refuse(fmt::format("must be from {:g} to {:g}", option.min, option.max));
+    }
+    return value;
+}
+
+void readOptions(const Entry& table, const SchemeInfo& scheme, Case& problem) {
+    std::vector<std::string> keys;
+    keys.reserve(scheme.options.size());
+    for (const OptionInfo& option : scheme.options) {
+        keys.push_back(option.key);
+    }
+    table.allowOnly(keys);
+    for (const OptionInfo& option : scheme.options) {
+        if (const Entry entry = table[option.key]) {
+            problem.options[scheme.name + "." + option.key] = readOption(entry, option);
+        }
+    }
+}
+
+} // namespace
+
+Case readCase(Reading& reading) {
+    const Entry root(reading, &reading.toml.root());
+    checkOutline(root);
+    const auto textOf = [&](std::string_view key) { return root[key] ? root[key].text() : ""; };
+    Case problem{.title = textOf("title"),
+                 .description = textOf("description"),
+                 .source = textOf("source"),
+                 .group = textOf("group")};
+    problem.parameters = readParameters(root["parameters"]);
+    problem.run = readRun(root["run"]);
+
+    const Gas gas = readGas(root["gas"]);
+    const Entry firstGas = root["region"]["0"]["gas"];
+    problem.surroundings.duct = readDuct(root["duct"], firstGas ? readGas(firstGas) : gas);
+    problem.regions = readRegions(root["region"], gas, problem.duct(), problem.run.cells);
+    fillInFromSupply(root, gas, problem);
+    readEnds(root, problem.regions.front().gas, problem.regions.back().gas, problem.run.endTime,
+             problem.surroundings);
+
+    problem.losses = readLosses(root["losses"], problem);
+    problem.probes = readProbes(root["probe"], problem.surroundings);
+    for (const SchemeInfo& scheme : schemeTable()) {
+        readOptions(root[scheme.name], scheme, problem);
+    }
+    problem.changes = readChanges(root, problem);
+    problem.dimensional = reading.dimensional;
+    return problem;
+}
+
+} // namespace shockscope

@@ -1,0 +1,179 @@
+#include "solver/errors.h"
+#include "solver/gas/isentropic.h"
+#include "solver/io/case/readers.h"
+#include "solver/io/table/wall_table.h"
+#include "solver/model/interpolation.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+
+namespace shockscope {
+namespace {
+
+constexpr int ductChecks = 1000;
+
+Dimension dimensionOf(WallMeasure measure) {
+    if (measure == WallMeasure::Mach) {
+        return Dimension::None;
+    }
+    return measure == WallMeasure::Area ? Dimension::Area : Dimension::Length;
+}
+
+double areaFrom(WallMeasure measure, const Gas& gas, double value) {
+    switch (measure) {
+    case WallMeasure::Diameter:
+        return std::numbers::pi / 4 * value * value;
+    case WallMeasure::Radius:
+        return std::numbers::pi * value * value;
+    case WallMeasure::Mach: // over the sonic area, so it is smooth where the law passes 1
+        return gas.model == GasModel::Isothermal ? std::exp(0.5 * (value * value - 1)) / value
+                                                 : areaRatio(gas.gamma, value);
+    case WallMeasure::Area:
+    case WallMeasure::Height:
+        break;
+    }
+    return value;
+}
+
+std::optional<WallMeasure> givenMeasure(const Entry& table) {
+    std::optional<std::size_t> given;
+    for (std::size_t i = 0; i < shapeKeys().size(); ++i) {
+        if (const Entry shape = table[shapeKeys()[i]]) {
+            if (given) {
+                shape.refuse(fmt::format("{} is given too; a duct takes only one of {}", shapeKeys()[*given],
+                                         fmt::join(shapeKeys(), ", ")));
+            }
+            given = i;
+        }
+    }
+    return given ? std::optional(static_cast<WallMeasure>(*given)) : std::nullopt;
+}
+
+void readExtent(const Entry& extent, Duct& duct) {
+    constexpr double leastResolved = 1e-8; // of |x|: ten million cells must still have distinct nodes
+    if (!extent.is(TomlNode::Kind::List) || extent.node().children.size() != 2) {
+        extent.refuse(
+            fmt::format("{} the two ends, such as x = [0.0, 1.0]", extent ? "must be" : "is missing; give"));
+    }
+    duct.left = extent["0"].number(Dimension::Length);
+    duct.right = extent["1"].number(Dimension::Length);
+    if (duct.right <= duct.left) {
+        extent.refuse("the right end must lie beyond the left");
+    }
+    if (duct.length() < leastResolved * std::max(std::abs(duct.left), std::abs(duct.right))) {
+        extent.refuse("the duct is too short for its distance from x = 0");
+    }
+}
+
+Curve readWallList(const Entry& shape, Dimension dimension) {
+    Curve wall;
+    for (const Entry& point : shape.elements()) {
+        if (!point.is(TomlNode::Kind::List) || point.node().children.size() != 2) {
+            point.refuse("must be a pair [x, value]");
+        }
+        const double x = point["0"].number(Dimension::Length);
+        const double y = point["1"].number(dimension, Bound::Positive);
+        if (!wall.x.empty() && x == wall.x.back() && y == wall.y.back()) {
+            point.refuse("repeats the point before it");
+        }
+        if (!wall.x.empty() && x <= wall.x.back()) {
+            point.refuse(x < wall.x.back() ? "x must rise from point to point"
+                                           : "the wall cannot step at one x; give the change some length");
+        }
+        wall.x.push_back(x);
+        wall.y.push_back(y);
+    }
+    if (wall.x.size() < 2) {
+        shape.refuse("needs at least two points");
+    }
+    return wall;
+}
+
+/// Also settles the extent and the knots of the duct.
+Function readTabulatedWall(const Entry& table, const Entry& shape, WallMeasure measure, Duct& duct) {
+    constexpr double roundedEnd = 1e-3; // of the duct's length: people round the ends of a table
+    Curve wall = shape.is(TomlNode::Kind::List) ? readWallList(shape, dimensionOf(measure))
+                                                : readWallFile(shape, measure);
+    duct.left = wall.x.front();
+    duct.right = wall.x.back();
+    if (table["x"]) {
+        readExtent(table["x"], duct);
+    }
+    if (std::max(wall.x.front() - duct.left, duct.right - wall.x.back()) > roundedEnd * duct.length()) {
+        table["x"].refuse(fmt::format("reaches beyond {}, which runs from x = {:g} to {:g}", shape.key(),
+                                      wall.x.front(), wall.x.back()));
+    }
+    duct.knots = wall.x;
+    const Entry kind = table["interpolation"];
+    return interpolate(std::move(wall.x), std::move(wall.y),
+                       kind ? static_cast<Interpolation>(kind.choice({"smooth", "linear"}))
+                            : Interpolation::Smooth);
+}
+
+void readShape(const Entry& table, WallMeasure measure, const Gas& gas, Duct& duct) {
+    const Entry shape = table[shapeKeys()[static_cast<std::size_t>(measure)]];
+    Function law;
+    if (shape.node().holdsOthers()) {
+        law = readTabulatedWall(table, shape, measure, duct);
+    } else {
+        readExtent(table["x"], duct);
+        law = shape.function(dimensionOf(measure), Bound::Positive,
+                             {Variable::X, duct.left, duct.right, ductChecks});
+    }
+    duct.section = measure == WallMeasure::Height ? Section::Slot : Section::Round;
+    if (law.isConstant()) {
+        duct.area = areaFrom(measure, gas, law(0));
+    } else {
+        duct.area = Function([law, measure, gas, left = duct.left, right = duct.right](double x) {
+            const double value = law(x);
+            const bool usable = value > 0 && std::isfinite(value); // beyond its ends a formula need not be
+            return areaFrom(measure, gas, usable ? value : law(std::clamp(x, left, right)));
+        });
+    }
+    if (measure == WallMeasure::Mach) {
+        shape.check(duct.area, Bound::Positive, {Variable::X, duct.left, duct.right});
+    }
+}
+
+} // namespace
+
+const std::vector<std::string>& shapeKeys() {
+    static const std::vector<std::string> keys{"area", "diameter", "radius", "height", "mach"};
+    return keys;
+}
+
+Curve readWallFile(const Entry& shape, WallMeasure /*measure*/) {
+    shape.refuse("a wall cannot be read from a file yet");
+}
+
+Duct readDuct(const Entry& table, const Gas& gas) {
+    std::vector<std::string> keys{"x", "symmetry", "interpolation"};
+    keys.insert(keys.end(), shapeKeys().begin(), shapeKeys().end());
+    table.allowOnly(keys);
+    Duct duct;
+    const Entry symmetry = table["symmetry"];
+    if (symmetry) {
+        duct.symmetry = static_cast<Symmetry>(symmetry.choice({"planar", "cylindrical", "spherical"}));
+    }
+    if (const std::optional<WallMeasure> measure = givenMeasure(table)) {
+        if (duct.symmetry != Symmetry::Planar) {
+            symmetry.refuse("fixes the area, so the duct takes no shape of its own");
+        }
+        readShape(table, *measure, gas, duct);
+        return duct;
+    }
+    readExtent(table["x"], duct);
+    if (duct.symmetry != Symmetry::Planar && duct.left < 0) {
+        table["x"].refuse("x is a radius under this symmetry, and must not be negative");
+    }
+    if (duct.symmetry == Symmetry::Cylindrical) {
+        duct.area = Function([](double r) { return 2 * std::numbers::pi * std::abs(r); });
+    } else if (duct.symmetry == Symmetry::Spherical) {
+        duct.area = Function([](double r) { return 4 * std::numbers::pi * r * r; });
+    }
+    return duct;
+}
+
+} // namespace shockscope

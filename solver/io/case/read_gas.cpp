@@ -1,0 +1,156 @@
+#include "solver/errors.h"
+#include "solver/gas/catalogue.h"
+#include "solver/io/case/readers.h"
+#include "solver/model/limits.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shockscope {
+namespace {
+
+/// A name, or mole fractions by name: { He = 0.9, Ar = 0.1 }.
+Gas readNamedGas(const Entry& entry) {
+    std::vector<std::string> terms;
+    for (const TomlNode& part : entry.node().children) {
+        terms.push_back(
+            fmt::format("{}:{}", part.name, entry[part.name].number(Dimension::None, Bound::NotNegative)));
+    }
+    const std::string name = terms.empty() ? entry.text() : fmt::format("{}", fmt::join(terms, ","));
+    entry.reading().dimensional = true;
+    try {
+        return namedGas(name);
+    } catch (const InputError& error) {
+        entry.refuse(error.reason());
+    }
+}
+
+/// Applies `combine` to two laws, and keeps the result constant if both are.
+template <class Combine>
+Function combined(const Function& a, const Function& b, Combine combine) {
+    if (a.isConstant() && b.isConstant()) {
+        return combine(a(0), b(0));
+    }
+    return Function([a, b, combine](double s) { return combine(a(s), b(s)); });
+}
+
+ThermalLaws readIsothermalState(const Entry& table, const Gas& gas, const Span& span) {
+    if (table["T"] || static_cast<bool>(table["rho"]) == static_cast<bool>(table["p"])) {
+        table.refuse("an isothermal gas takes exactly one of rho and p");
+    }
+    const double c2 = gas.isothermalSoundSpeed * gas.isothermalSoundSpeed;
+    const Function rho =
+        table["rho"]
+            ? table["rho"].function(Dimension::Density, Bound::Positive, span)
+            : combined(table["p"].function(Dimension::Pressure, Bound::Positive, span), c2, std::divides());
+    return {rho, combined(rho, c2, std::multiplies())};
+}
+
+/// Formulas are checked at about the nodes and centres of the mesh.
+Span regionSpan(double from, double to, const Duct& duct, int cells) {
+    const double perDuct = std::clamp(2.0 * cells, 1000.0, 8000.0);
+    return {Variable::X, from, to,
+            std::max(2, static_cast<int>(std::round(perDuct * (to - from) / duct.length())))};
+}
+
+double readUntil(const Entry& until, double from, const Duct& duct, bool isLast) {
+    constexpr double sameEnd = 1e-9; // of the duct's length: two units may round one place differently
+    if (!until && isLast) {
+        return duct.right;
+    }
+    if (!until) {
+        until.refuse("is missing; only the last region may go without");
+    }
+    const double x = until.number(Dimension::Length);
+    if (x <= from) {
+        until.refuse(fmt::format("regions go from left to right, and this one begins at x = {:g}", from));
+    }
+    if (isLast && x < duct.right - sameEnd * duct.length()) {
+        until.refuse(fmt::format("the last region must reach the end of the duct, at x = {:g}", duct.right));
+    }
+    if (!isLast && x >= duct.right) {
+        until.refuse(
+            fmt::format("leaves no room for the next region: the duct ends at x = {:g}", duct.right));
+    }
+    return std::min(x, duct.right);
+}
+
+} // namespace
+
+Gas readGas(const Entry& entry) {
+    if (entry.is(TomlNode::Kind::Text)) {
+        return readNamedGas(entry);
+    }
+    entry.allowOnly({"name", "gamma", "R", "model", "sound_speed"});
+    Gas gas = entry["name"] ? readNamedGas(entry["name"]) : Gas{};
+    if (const Entry gamma = entry["gamma"]) {
+        gas.gamma = gamma.number(Dimension::None);
+        if (gas.gamma <= 1) {
+            gamma.refuse("must be above 1; for a gas at constant temperature write model = \"isothermal\"");
+        }
+        gas.name.clear();
+    }
+    if (const Entry R = entry["R"]) {
+        constexpr double leastRealR = 10; // J/(kg K); the heaviest gases have over 20
+        gas.R = R.number(Dimension::GasConstant, Bound::Positive);
+        gas.name.clear();
+        entry.reading().dimensional = entry.reading().dimensional || gas.R > leastRealR;
+    }
+    if (entry["model"] && entry["model"].choice({"ideal", "isothermal"}) == 1) {
+        gas.model = GasModel::Isothermal;
+        gas.isothermalSoundSpeed = entry["sound_speed"].number(Dimension::Velocity, Bound::Positive);
+    } else if (entry["sound_speed"]) {
+        entry["sound_speed"].refuse("goes only with model = \"isothermal\"");
+    }
+    return gas;
+}
+
+ThermalLaws readThermalState(const Entry& table, const Gas& gas, const Span& span) {
+    if (gas.model == GasModel::Isothermal) {
+        return readIsothermalState(table, gas, span);
+    }
+    const auto law = [&](std::string_view key, Dimension dimension) {
+        return table[key] ? std::optional(table[key].function(dimension, Bound::Positive, span))
+                          : std::nullopt;
+    };
+    const std::optional<Function> rho = law("rho", Dimension::Density);
+    const std::optional<Function> p = law("p", Dimension::Pressure);
+    const std::optional<Function> T = law("T", Dimension::Temperature);
+    const double R = gas.R;
+    if (rho && p && !T) {
+        return {*rho, *p};
+    }
+    if (p && T && !rho) {
+        return {combined(*p, *T, [R](double pHere, double THere) { return pHere / (R * THere); }), *p};
+    }
+    if (rho && T && !p) {
+        return {*rho, combined(*rho, *T, [R](double rhoHere, double THere) { return rhoHere * R * THere; })};
+    }
+    if (rho && p) {
+        table["T"].refuse("rho and p are given too; give only two of the three");
+    }
+    table.refuse("needs two of rho, p and T");
+}
+
+std::vector<Region> readRegions(const Entry& list, const Gas& gas, const Duct& duct, int cells) {
+    const std::vector<Entry> tables = list.elements();
+    if (tables.size() > limits::mostRegions) {
+        list.refuse(
+            fmt::format("a case may have at most {} regions, not {}", limits::mostRegions, tables.size()));
+    }
+    std::vector<Region> regions;
+    for (const Entry& table : tables) {
+        table.allowOnly({"until", "gas", "rho", "u", "p", "T"});
+        const double from = regions.empty() ? duct.left : regions.back().until;
+        const double until = readUntil(table["until"], from, duct, &table == &tables.back());
+        const Span span = regionSpan(from, until, duct, cells);
+        const Gas own = table["gas"] ? readGas(table["gas"]) : gas;
+        const ThermalLaws thermal = readThermalState(table, own, span);
+        const Function u = table["u"] ? table["u"].function(Dimension::Velocity, Bound::Any, span) : 0.0;
+        regions.push_back({until, own, thermal.rho, u, thermal.p});
+    }
+    return regions;
+}
+
+} // namespace shockscope

@@ -1,0 +1,273 @@
+#include "solver/io/case_document.h"
+
+#include "solver/io/atomic_file.h"
+#include "solver/io/builtin_cases.h"
+#include "solver/io/case/readers.h"
+#include "solver/io/case/toml_edit.h"
+#include "solver/model/limits.h"
+#include "solver/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace shockscope {
+namespace {
+
+namespace fs = std::filesystem;
+
+using SharedToml = std::shared_ptr<const TomlText>;
+
+/// Stops just past the limit, so that a huge or endless file costs nothing.
+std::string readCaseBytes(const fs::path& file) {
+    std::ifstream stream(file, std::ios::binary);
+    std::string bytes;
+    std::array<char, 16384> block{};
+    while (stream && bytes.size() <= limits::mostCaseBytes) {
+        stream.read(block.data(), block.size());
+        bytes.append(block.data(), stream.gcount());
+    }
+    if (!stream && !stream.eof()) {
+        const std::string reason = std::generic_category().message(errno);
+        throw InputError({.file = file.string()}, "cannot be read: " + reason);
+    }
+    return bytes;
+}
+
+std::string whyNotACase(const std::string& name) {
+    std::vector<std::string> names;
+    for (const BuiltinFile& builtin : builtinFiles()) {
+        names.emplace_back(builtin.name);
+    }
+    const std::string hint = suggestion(name, names);
+    return "no such file, and no built-in case of that name; " +
+           (hint.ends_with('?') ? hint : "`shockscope list` shows them");
+}
+
+/// A parameter's key stands for its value, whether or not it has a range.
+KeyPath valuePath(const TomlText& toml, KeyPath path) {
+    if (path.size() == 2 && lowerCase(path[0]) == "parameters") {
+        if (const TomlNode* node = toml.root().find(path);
+            node != nullptr && node->child("value") != nullptr) {
+            path.emplace_back("value");
+        }
+    }
+    return path;
+}
+
+/// The keys of the same table that make no sense beside this one.
+std::vector<std::string> displacedKeys(const TomlText& toml, const KeyPath& path) {
+    const std::string table = path.size() < 2 ? "" : lowerCase(path[path.size() - 2]);
+    const std::string key = lowerCase(path.back());
+    const TomlNode* parent = toml.root().find({path.begin(), path.end() - 1});
+    std::vector<std::string> displaced;
+    if (table == "run" && key == "courant") {
+        displaced = {"time_step"};
+    } else if (table == "gas" && key == "name") {
+        displaced = {"gamma", "R"};
+    } else if (table == "duct" && std::count(shapeKeys().begin(), shapeKeys().end(), key) > 0) {
+        displaced = shapeKeys();
+        std::erase(displaced, key);
+    } else if ((table == "left" || table == "right") && (key == "t0" || key == "rho0")) {
+        displaced = {key == "t0" ? "rho0" : "T0"};
+    } else if ((table == "left" || table == "right") && key == "type") {
+        const std::vector<std::string> kept = endKeys(parent->child(key)->text);
+        for (const TomlNode& sibling : parent->children) {
+            const auto isSibling = [&](const std::string& name) { return parent->child(name) == &sibling; };
+            if (!kept.empty() && std::none_of(kept.begin(), kept.end(), isSibling)) {
+                displaced.push_back(sibling.name);
+            }
+        }
+    }
+    std::erase_if(displaced, [&](const std::string& name) { return parent->child(name) == nullptr; });
+    return displaced;
+}
+
+SharedToml parsed(std::string text) {
+    return std::make_shared<const TomlText>(std::move(text));
+}
+
+SharedToml assigned(SharedToml toml, KeyPath path, const std::string& literal) {
+    if (!literal.starts_with('{')) {
+        path = valuePath(*toml, path);
+    }
+    // A gas or a parameter that is written short must first become the table that it stands for.
+    const KeyPath owner(path.begin(), path.end() - 1);
+    if (const TomlNode* node = toml->root().find(owner); node != nullptr && !node->holdsOthers()) {
+        const bool isGas = lowerCase(owner.back()) == "gas";
+        if (!isGas && lowerCase(owner.front()) != "parameters") {
+            throw InputError({},
+                             fmt::format("{} is a single value, and has no parts", fmt::join(owner, ".")));
+        }
+        toml = parsed(withValue(
+            *toml, owner, fmt::format("{{ {} = {} }}", isGas ? "name" : "value", toml->literal(*node))));
+    }
+    toml = parsed(withValue(*toml, path, literal));
+    for (const std::string& key : displacedKeys(*toml, path)) {
+        path.back() = key;
+        toml = parsed(without(*toml, path));
+    }
+    return toml;
+}
+
+/// Runs an edit, and blames its failure on the key and value that asked for it.
+template <class Edit>
+SharedToml edited(std::string_view key, std::string_view value, const Edit& edit) {
+    try {
+        return edit();
+    } catch (const InputError& error) {
+        throw InputError({excerpt(key), excerpt(value)}, error.reason());
+    }
+}
+
+/// The paths of all keys named `file`, wherever they stand.
+void collectFileKeys(const TomlNode& node, KeyPath& path, std::vector<KeyPath>& found) {
+    if (node.kind == TomlNode::Kind::Text && lowerCase(node.name) == "file" &&
+        lowerCase(path.front()) != "parameters") {
+        found.push_back(path);
+    }
+    for (std::size_t i = 0; i < node.children.size(); ++i) {
+        path.push_back(node.kind == TomlNode::Kind::List ? std::to_string(i) : node.children[i].name);
+        collectFileKeys(node.children[i], path, found);
+        path.pop_back();
+    }
+}
+
+fs::path folderOf(const fs::path& file) {
+    std::error_code unknown;
+    return fs::weakly_canonical(fs::absolute(file.has_parent_path() ? file.parent_path() : ".", unknown),
+                                unknown);
+}
+
+} // namespace
+
+CaseDocument::CaseDocument() : m_toml(parsed("")) {}
+
+CaseDocument CaseDocument::parse(std::string text, fs::path file) {
+    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+    if (text.starts_with(byteOrderMark)) {
+        text.erase(0, byteOrderMark.size());
+    }
+    CaseDocument document;
+    document.m_toml = std::make_shared<const TomlText>(std::move(text), file.string());
+    document.m_file = std::move(file);
+    return document;
+}
+
+CaseDocument CaseDocument::open(const std::string& nameOrPath) {
+    std::error_code unknown;
+    const fs::file_status status = fs::status(nameOrPath, unknown);
+    for (const BuiltinFile& builtin : builtinFiles()) {
+        if (builtin.name == nameOrPath || (!fs::exists(status) && builtin.name == lowerCase(nameOrPath))) {
+            return parse(std::string(builtin.text));
+        }
+    }
+    if (status.type() == fs::file_type::not_found) {
+        throw InputError({.file = nameOrPath}, whyNotACase(nameOrPath));
+    }
+    if (fs::is_directory(status)) {
+        throw InputError({.file = nameOrPath}, "is a folder, not a case file");
+    }
+    return parse(readCaseBytes(nameOrPath), nameOrPath);
+}
+
+const std::string& CaseDocument::text() const {
+    return m_toml->text();
+}
+
+std::optional<std::string> CaseDocument::get(std::string_view key) const {
+    const TomlNode* node = m_toml->root().find(valuePath(*m_toml, splitKey(key)));
+    if (node == nullptr) {
+        return std::nullopt;
+    }
+    return node->kind == TomlNode::Kind::Text ? node->text : m_toml->literal(*node);
+}
+
+std::vector<std::string> CaseDocument::children(std::string_view key) const {
+    const TomlNode* node = key.empty() ? &m_toml->root() : m_toml->root().find(splitKey(key));
+    std::vector<std::string> names;
+    for (std::size_t i = 0; node != nullptr && i < node->children.size(); ++i) {
+        names.push_back(node->kind == TomlNode::Kind::List ? std::to_string(i) : node->children[i].name);
+    }
+    return names;
+}
+
+InputPlace CaseDocument::place(std::string_view key) const {
+    InputPlace found{.key = std::string(key), .file = m_file.string()};
+    const TomlNode* node = &m_toml->root();
+    for (const std::string_view part : split(key, '.')) {
+        node = node->child(part);
+        if (node == nullptr) {
+            return found;
+        }
+        found.line = node->line;
+    }
+    if (node->form == TomlNode::Form::Value) {
+        found.value = excerpt(m_toml->literal(*node));
+    }
+    return found;
+}
+
+void CaseDocument::set(std::string_view key, std::string_view value) {
+    m_toml = edited(key, value, [&] { return assigned(m_toml, splitKey(key), tomlValue(value)); });
+}
+
+void CaseDocument::setText(std::string_view key, std::string_view text) {
+    m_toml = edited(key, text, [&] { return assigned(m_toml, splitKey(key), tomlString(text)); });
+}
+
+void CaseDocument::erase(std::string_view key) {
+    m_toml = edited(key, {}, [&] { return parsed(without(*m_toml, splitKey(key))); });
+}
+
+void CaseDocument::insert(std::string_view list, std::size_t index) {
+    m_toml = edited(list, {}, [&] { return parsed(withElement(*m_toml, splitKey(list), index)); });
+}
+
+void CaseDocument::addChange(double time, std::string_view key, std::string_view value) {
+    m_toml = edited(key, value, [&] {
+        const TomlNode* list = m_toml->root().child("change");
+        const std::size_t count = list != nullptr ? list->children.size() : 0;
+        const std::string change =
+            fmt::format("{{ time = {}, key = {}, value = {} }}", time, tomlString(key), tomlValue(value));
+        return parsed(withElement(*m_toml, {"change"}, count, change));
+    });
+}
+
+Case CaseDocument::resolve() const {
+    Reading reading{*m_toml, m_file};
+    return readCase(reading);
+}
+
+CaseDocument CaseDocument::movedTo(const fs::path& file) const {
+    KeyPath path;
+    std::vector<KeyPath> fileKeys;
+    collectFileKeys(m_toml->root(), path, fileKeys);
+    CaseDocument moved = *this;
+    moved.m_file = file;
+    for (const KeyPath& key : fileKeys) {
+        const fs::path written = m_toml->root().find(key)->text;
+        const fs::path data = folderOf(folderOf(m_file) / written) / written.filename();
+        // Relative paths survive the move of a whole folder, so data near the case is always named so.
+        const fs::path relative = data.lexically_relative(folderOf(file));
+        const bool isNear = written.is_relative() || relative.native().size() < data.native().size();
+        const fs::path wanted = isNear && !relative.empty() ? relative : written;
+        if (wanted != written) {
+            moved.m_toml = parsed(withValue(*moved.m_toml, key, tomlString(wanted.string())));
+        }
+    }
+    return moved;
+}
+
+void CaseDocument::save(const fs::path& file) {
+    CaseDocument moved = movedTo(file);
+    writeAtomically(file, moved.text());
+    *this = std::move(moved);
+}
+
+bool CaseDocument::operator==(const CaseDocument& other) const {
+    return m_file == other.m_file && text() == other.text();
+}
+
+} // namespace shockscope

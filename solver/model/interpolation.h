@@ -1,0 +1,18 @@
+#pragma once
+
+#include "solver/model/function.h"
+
+#include <vector>
+
+namespace shockscope {
+
+enum class Interpolation {
+    Smooth, ///< monotone cubics, which never overshoot a throat; straight lines for fewer than four points
+    Linear,
+};
+
+/// Through at least two points with rising x. It holds its end values beyond them, and is constant if they
+/// are all equal.
+Function interpolate(std::vector<double> x, std::vector<double> y, Interpolation kind);
+
+} // namespace shockscope
