@@ -3,6 +3,7 @@
 #include "solver/errors.h"
 #include "solver/schemes/cese/cese.h"
 #include "solver/schemes/exact/exact.h"
+#include "solver/schemes/lambda/lambda.h"
 #include "solver/schemes/muscl/muscl.h"
 #include "solver/schemes/steady/steady.h"
 
@@ -26,7 +27,7 @@ std::string namesOf(Predicate wanted) {
 
 const std::vector<SchemeInfo>& schemeTable() {
     static const std::vector<SchemeInfo> table{
-        // lambda
+        lambdaScheme(),
 
         ceseScheme(),
 

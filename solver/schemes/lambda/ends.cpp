@@ -1,0 +1,228 @@
+// Here v is the velocity out of the duct, and the arriving characteristic demands weight·Z + v = value.
+
+#include "solver/schemes/lambda/ends.h"
+
+#include "solver/errors.h"
+#include "solver/schemes/lambda/tracer.h"
+
+#include <fmt/format.h>
+
+namespace shockscope::lambda {
+namespace {
+
+/// Gas drawn in with an E that differs by more than this from the gas at the end enters behind a contact.
+constexpr double largestSmoothEntropyChange = 2e-3;
+
+/// A value that the case gives at an end, checked because a formula in t may go wrong at any time.
+double given(const Function& law, double time, const Tracked& end, const char* name, double above) {
+    const double value = law(time);
+    if (!(value > above) || !std::isfinite(value)) {
+        throw NumericalFailure(fmt::format("the end's {} became {:.6g}", name, value), end.x, time);
+    }
+    return value;
+}
+
+constexpr double anyValue = -std::numeric_limits<double>::infinity();
+constexpr double zeroOrMore = -std::numeric_limits<double>::min();
+
+/// The gas at rest beyond a reservoir or a pressure end.
+Flow restingOutside(const Setting& setting, Side side, const Tracked& end, double time) {
+    const Ambient& ambient = setting.ambient(side);
+    const Gas& gas = setting.gases[ambient.gas];
+    if (const auto* reservoir = std::get_if<Reservoir>(&setting.end(side))) {
+        const double Z = zAtPressure(gas, given(reservoir->p0, time, end, "p0", 0));
+        return {Z, 0, std::sqrt(gas.gamma * gas.R * given(reservoir->T0, time, end, "T0", 0)) / Z};
+    }
+    return {zAtPressure(gas, given(std::get<OpenEnd>(setting.end(side)).p, time, end, "p", zeroOrMore)), 0,
+            ambient.E};
+}
+
+/// Where the arriving characteristic meets the steady expansion (39) from rest, or else the choked state.
+Flow drawnIn(double delta, double s, const Flow& rest, const Arrival& arrival) {
+    const double k2 = std::pow(rest.E / arrival.weight, 2);
+    const double a2 = rest.a() * rest.a();
+    const double sonic = std::sqrt(a2 / (1 + delta));
+    const double discriminant = (k2 + delta) * a2 - delta * k2 * arrival.value * arrival.value;
+    const double v =
+        std::max(-sonic, (k2 * arrival.value - std::sqrt(std::max(0.0, discriminant))) / (k2 + delta));
+    return {std::sqrt(a2 - delta * v * v) / rest.E, s * v, rest.E};
+}
+
+void closeOpening(const Setting& setting, const Tracer& zone, Side side, double time, Tracked& end) {
+    const Gas& gas = setting.gases[end.leftGas];
+    const GasIndex outerGas = setting.ambient(side).gas;
+    const double s = sign(side);
+    Flow rest = restingOutside(setting, side, end, time);
+    const double pressure = pressureAtZ(setting.gases[outerGas], rest.Z);
+    if (outerGas != end.leftGas) {
+        rest.Z = zAtPressure(gas, pressure);
+    }
+
+    Target target = zone.on(side);
+    target.guess.E = zone.entropy(target);
+    const Arrival arrival = zone.acoustic(towards(side), target);
+    if (const Arrival inward = zone.acoustic(opposite(towards(side)), target); inward.fromInside) {
+        const Flow flow = side == Side::Right ? intersect(inward, arrival, target.guess.E)
+                                              : intersect(arrival, inward, target.guess.E);
+        // A supersonic stream feels nothing until the pressure outside can drive a shock against it.
+        if (const double M = s * flow.u / flow.a(); M > 1) {
+            end.needsBurst = pressure > pressureAtZ(gas, flow.Z) * shockPressureRatio(gas.gamma, M);
+            end.left = end.right = flow;
+            return;
+        }
+    }
+    const double Z = std::max(rest.Z, arrival.value / (arrival.weight + target.guess.E)); // or it chokes
+    const double v = arrival.value - arrival.weight * Z;
+    if (v >= 0) {
+        end.left = end.right = {Z, s * v, target.guess.E};
+        return;
+    }
+    end.needsBurst =
+        outerGas != end.leftGas || std::abs(rest.E / target.guess.E - 1) > largestSmoothEntropyChange;
+    if (end.needsBurst) {
+        rest.E = target.guess.E;
+    }
+    end.left = end.right = drawnIn(gas.delta(), s, rest, arrival);
+}
+
+/// The velocity of a free piston after the step, by the trapezoidal rule. It is implicit in the pressure,
+/// so that a light piston needs no short step.
+double freePistonVelocity(const Setting& setting, const FreePiston& piston, const Field& before, Side side,
+                          const Arrival& arrival, double x, double dt) {
+    const Tracked& old = before.end(side);
+    const Gas& gas = setting.gases[old.leftGas];
+    const double gain = dt * setting.duct().area(0.5 * (old.x + x)) / piston.mass;
+    const double back = given(piston.backPressure, before.time + 0.5 * dt, old, "back_pressure", zeroOrMore);
+    const double oldPressure = pressureAtZ(gas, old.left.Z);
+    // The rule leans towards the new pressure as the piston gets light, or it would ring.
+    const double stiffness = gain * gas.gamma * oldPressure / old.left.a();
+    const double lean = std::max(0.5, 1 - 1 / stiffness);
+    const double start = sign(side) * old.speed + gain * ((1 - lean) * oldPressure - back);
+    double Z = old.left.Z;
+    for (int i = 0; i < 100 && Z > 0; ++i) {
+        const double push = gain * lean * pressureAtZ(gas, Z);
+        const double step = (arrival.weight * Z + start + push - arrival.value) /
+                            (arrival.weight + push * gas.gamma / (gas.delta() * Z));
+        Z -= step;
+        if (std::abs(step) < 1e-10 * Z) {
+            break;
+        }
+    }
+    return sign(side) * (arrival.value - arrival.weight * Z);
+}
+
+double solidEndVelocity(const Setting& setting, Side side, const Tracked& end, double time) {
+    const auto* piston = std::get_if<DrivenPiston>(&setting.end(side));
+    return piston != nullptr ? given(piston->velocity, time, end, "velocity", anyValue) : end.speed;
+}
+
+/// Nothing comes in: the paper's f = 0 for each characteristic that would.
+Flow transmitted(const Tracer& zone, Side side) {
+    Target target = zone.on(side);
+    target.guess.E = zone.entropy(target);
+    const auto arriving = [&](Family family) {
+        Arrival arrival = zone.acoustic(family, target);
+        arrival.value -= arrival.fromInside ? 0 : arrival.source;
+        return arrival;
+    };
+    return intersect(arriving(Family::Left), arriving(Family::Right), target.guess.E);
+}
+
+/// The two ends of a periodic duct are one point, and each characteristic reaches it from its own side.
+Flow acrossSeam(const Tracer& first, const Tracer& last) {
+    const Flow guess = first.on(Side::Left).guess;
+    const double E = guess.u > 0 ? last.entropy(last.on(Side::Right)) : first.entropy(first.on(Side::Left));
+    const auto arriving = [&](Family family) {
+        const bool fromLast = guess.speed(family) > 0;
+        Target target = fromLast ? last.on(Side::Right) : first.on(Side::Left);
+        target.guess.E = E;
+        return (fromLast ? last : first).acoustic(family, target);
+    };
+    return intersect(arriving(Family::Left), arriving(Family::Right), E);
+}
+
+/// The state beyond an open end whose Riemann problem with the gas inside gives the right waves.
+State stateOutsideOpening(const Setting& setting, Side side, const Tracked& end, double time) {
+    const Gas& gas = setting.gases[end.leftGas];
+    const Gas& outerGas = setting.gases[setting.ambient(side).gas];
+    const State inside = toState(gas, end.left);
+    const Flow rest = restingOutside(setting, side, end, time);
+    const double s = sign(side);
+    const auto behindWave = [&](double p) {
+        return waveToPressure(gas, inside, opposite(towards(side)), p).behind;
+    };
+
+    constexpr double chokesAnyOutflow = 1e-6; // any lower pressure, a vacuum too, acts as this ratio does
+    const State leaving = behindWave(std::max(pressureAtZ(outerGas, rest.Z), chokesAnyOutflow * inside.p));
+    if (s * leaving.u >= 0 || rest.Z == 0) {
+        return leaving;
+    }
+    const double delta = outerGas.delta();
+    const auto entering = [&](double speed) {
+        return toState(outerGas,
+                       {std::sqrt(rest.a() * rest.a() - delta * speed * speed) / rest.E, -s * speed, rest.E});
+    };
+    double slow = 0;
+    double fast = rest.a() / std::sqrt(1 + delta);
+    for (int i = 0; i < std::numeric_limits<double>::digits; ++i) {
+        const double speed = 0.5 * (slow + fast);
+        (-s * behindWave(entering(speed).p).u > speed ? slow : fast) = speed;
+    }
+    return entering(slow);
+}
+
+} // namespace
+
+EndResponse respond(const Setting& setting, Side side, const Tracked& end, double time) {
+    const Gas& gas = setting.gases[end.leftGas];
+    const State inside = toState(gas, end.left);
+    EndResponse response{.outerGas = end.leftGas};
+    State outside;
+    if (isSolid(setting.end(side))) {
+        response.speed = solidEndVelocity(setting, side, end, time);
+        outside = {inside.rho, 2 * response.speed - inside.u, inside.p};
+    } else if (const auto* inflow = std::get_if<Inflow>(&setting.end(side))) {
+        outside = {given(inflow->rho, time, end, "rho", 0), given(inflow->u, time, end, "u", anyValue),
+                   given(inflow->p, time, end, "p", 0)};
+        response.outerGas = setting.ambient(side).gas;
+    } else {
+        outside = stateOutsideOpening(setting, side, end, time);
+        response.outerGas = sign(side) * outside.u < 0 ? setting.ambient(side).gas : end.leftGas;
+    }
+    const Gas& outerGas = setting.gases[response.outerGas];
+    response.waves = side == Side::Left ? solveRiemann(outerGas, outside, gas, inside)
+                                        : solveRiemann(gas, inside, outerGas, outside);
+    return response;
+}
+
+void closeEnd(const Setting& setting, const Field& before, const std::vector<Tracked>& estimate, Side side,
+              double dt, Tracked& end) {
+    const auto zoneAt = [&](Side which) {
+        return Tracer(setting, before, estimate, which == Side::Left ? 0 : before.zoneCount() - 1, dt);
+    };
+    const Tracer zone = zoneAt(side);
+    const End& kind = setting.end(side);
+    const double time = before.time + dt;
+    if (isSolid(kind)) {
+        const Arrival arrival = zone.acoustic(towards(side), zone.on(side));
+        const auto* free = std::get_if<FreePiston>(&kind);
+        end.speed = free != nullptr ? freePistonVelocity(setting, *free, before, side, arrival, end.x, dt)
+                                    : solidEndVelocity(setting, side, end, time);
+        end.left =
+            end.right = {(arrival.value - sign(side) * end.speed) / arrival.weight, end.speed, end.left.E};
+    } else if (std::holds_alternative<Transmissive>(kind)) {
+        end.left = end.right = transmitted(zone, side);
+    } else if (std::holds_alternative<Periodic>(kind)) {
+        end.left = end.right = acrossSeam(zoneAt(Side::Left), zoneAt(Side::Right));
+    } else if (std::holds_alternative<Inflow>(kind)) {
+        end.left = end.right = transmitted(zone, side);
+        if (end.left.isPhysical()) {
+            end.left = end.right =
+                toFlow(setting.gases[end.leftGas], respond(setting, side, end, time).waves.at(0));
+        }
+    } else {
+        closeOpening(setting, zone, side, time, end);
+    }
+}
+
+} // namespace shockscope::lambda

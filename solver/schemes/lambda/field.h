@@ -1,0 +1,129 @@
+#pragma once
+// The state of the λ-scheme: values at fixed nodes, and an ordered list of fronts that move among them.
+//
+//     end        fan edges        contact  shock       end
+//      |  ·  ·  ·  /  ·  ·  /  ·  ·  |  ·   ‖  ·  ·  ·  |
+//      └─ zone 0 ──┴─ zone 1┴─ zone 2┴zone 3┴─ zone 4 ──┘
+//
+// Zone k lies between fronts k and k + 1. The flow in it is smooth, and it may hold no node at all.
+
+#include "solver/schemes/front.h"
+#include "solver/schemes/lambda/flow.h"
+
+#include <vector>
+
+namespace shockscope::lambda {
+
+enum class Side { Left = -1, Right = 1 };
+
+constexpr double sign(Side side) {
+    return static_cast<int>(side);
+}
+
+constexpr Side opposite(Side side) {
+    return side == Side::Left ? Side::Right : Side::Left;
+}
+
+/// The acoustic waves that run towards a side.
+constexpr Family towards(Side side) {
+    return side == Side::Left ? Family::Left : Family::Right;
+}
+
+/// The side that a wave of an acoustic family runs into.
+constexpr Side aheadOf(Family family) {
+    return family == Family::Left ? Side::Left : Side::Right;
+}
+
+enum class Role {
+    End,
+    Shock,
+    Contact,
+    Edge, ///< a gradient discontinuity (§7); of the particle family, a corner in the entropy
+};
+
+struct Tracked {
+    Role role = Role::End;
+    Family family = Family::Particle;
+    double x = 0;
+    double speed = 0;
+    Flow left; ///< an end holds the gas beside it on both sides
+    Flow right;
+    GasIndex leftGas = 0;
+    GasIndex rightGas = 0;
+    int id = 0;
+    bool isTail = false;      ///< which edge of its fan
+    bool needsBurst = false;  ///< an end whose condition only a finite wave can meet
+    double strength = 0;      ///< see strength.h
+    double firstStrength = 0; ///< at birth
+
+    Flow& on(Side side) { return side == Side::Left ? left : right; }
+    const Flow& on(Side side) const { return side == Side::Left ? left : right; }
+    GasIndex gasOn(Side side) const { return side == Side::Left ? leftGas : rightGas; }
+    bool isJump() const { return role == Role::Shock || role == Role::Contact; }
+
+    void setBothSides(const Flow& flow, GasIndex gas) {
+        left = right = flow;
+        leftGas = rightGas = gas;
+    }
+};
+
+/// Nodes first to last, both included.
+struct NodeRange {
+    int first = 0;
+    int last = -1;
+
+    int count() const { return last >= first ? last - first + 1 : 0; }
+};
+
+struct Mesh {
+    double origin = 0; ///< the duct's left end at the start
+    double dx = 1;
+    int originNode = 0; ///< spare nodes lie beyond both ends, for pistons and periodic copies
+    int size = 0;
+
+    double x(int node) const { return origin + (node - originNode) * dx; }
+    /// The node number at x, with its fraction.
+    double place(double at) const { return (at - origin) / dx + originNode; }
+
+    /// The nodes between two places that are more than `margin` intervals from both.
+    NodeRange between(double from, double to, double margin = onFront) const {
+        return {static_cast<int>(std::floor(place(from) + margin)) + 1,
+                static_cast<int>(std::ceil(place(to) - margin)) - 1};
+    }
+
+    /// A node this near a front, in intervals, is on it and belongs to neither zone.
+    static constexpr double onFront = 1e-7;
+};
+
+struct Field {
+    double time = 0;
+    Mesh mesh;
+    std::vector<double> Z;
+    std::vector<double> u;
+    std::vector<double> E;
+    std::vector<Tracked> fronts; ///< by rising x; the first and the last are the ends
+
+    Flow node(int n) const { return {Z[n], u[n], E[n]}; }
+
+    void setNode(int n, const Flow& flow) {
+        Z[n] = flow.Z;
+        u[n] = flow.u;
+        E[n] = flow.E;
+    }
+
+    int zoneCount() const { return static_cast<int>(fronts.size()) - 1; }
+    NodeRange nodesOf(int zone) const { return mesh.between(fronts[zone].x, fronts[zone + 1].x); }
+    Tracked& end(Side side) { return side == Side::Left ? fronts.front() : fronts.back(); }
+    const Tracked& end(Side side) const { return side == Side::Left ? fronts.front() : fronts.back(); }
+
+    /// The zone that holds x; on a front, the one to the right.
+    int zoneAt(double x) const;
+
+    /// Adds nodes, without values, beyond each end of the mesh.
+    void extend(int onLeft, int onRight);
+
+    /// Gives a value to each node that lies on a front, ready for when that front is retired.
+    void fillNodesOnFronts();
+};
+
+} // namespace shockscope::lambda

@@ -1,0 +1,53 @@
+#pragma once
+// The unknowns of the λ-scheme. Equation numbers in this folder are those of Moretti and DiPiano,
+// An Improved Lambda-Scheme for One-Dimensional Flows, NASA CR-3712, 1983.
+
+#include "solver/gas/shock.h"
+
+namespace shockscope::lambda {
+
+/// The paper's a and s, recast as E = exp(δs) and Z = a/E. Z depends on pressure alone, so (11) become
+///
+///     (E/δ) dZ ± du = −a u (A_x/A) dt   along u ± a,        dE = 0   along u,
+///
+/// which need no exponential, and keep a uniform pressure uniform across an entropy gradient.
+struct Flow {
+    double Z = 0;
+    double u = 0;
+    double E = 0;
+
+    double a() const { return Z * E; }
+    /// The characteristic speed λ: (6).
+    double speed(Family family) const { return u + sign(family) * a(); }
+    bool isPhysical() const { return Z > 0 && E > 0 && std::isfinite(a() + u); }
+};
+
+inline Flow mix(const Flow& from, const Flow& to, double fraction) {
+    return {from.Z + fraction * (to.Z - from.Z), from.u + fraction * (to.u - from.u),
+            from.E + fraction * (to.E - from.E)};
+}
+
+inline double zAtPressure(const Gas& gas, double p) {
+    return std::sqrt(gas.gamma) * std::pow(p, gas.delta() / gas.gamma);
+}
+
+inline double pressureAtZ(const Gas& gas, double Z) {
+    return std::pow(Z / std::sqrt(gas.gamma), gas.gamma / gas.delta());
+}
+
+inline Flow toFlow(const Gas& gas, const State& state) {
+    const double Z = zAtPressure(gas, state.p);
+    return {Z, state.u, soundSpeed(gas, state) / Z};
+}
+
+inline State toState(const Gas& gas, const Flow& flow) {
+    const double p = pressureAtZ(gas, flow.Z);
+    return {gas.gamma * p / (flow.a() * flow.a()), flow.u, p};
+}
+
+/// The change of a family's Riemann variable (8) from one flow to another, less the part due to entropy.
+inline double riemannChange(double delta, Family family, const Flow& from, const Flow& to) {
+    return 0.5 * (from.E + to.E) / delta * (to.Z - from.Z) + sign(family) * (to.u - from.u);
+}
+
+} // namespace shockscope::lambda

@@ -1,0 +1,163 @@
+#include "solver/schemes/lambda/front_motion.h"
+
+#include "solver/errors.h"
+#include "solver/schemes/lambda/ends.h"
+#include "solver/schemes/lambda/tracer.h"
+
+namespace shockscope::lambda {
+namespace {
+
+constexpr int mostNewtonSteps = 50;
+constexpr double lastNewtonStep = 1e-8; // convergence is quadratic, so round-off is what remains
+
+/// Fronts that can hear each other within a step are coupled, and are improved in rounds until they agree.
+constexpr int mostRounds = 24;
+constexpr double settledChange = 1e-7;
+
+/// The shock Mach number at which (29) and (34) meet the characteristic from behind. This is (31), solved
+/// to round-off instead of through the straight line (32). It is 1 if the shock has died.
+double shockMach(const Gas& gas, Family family, const Flow& ahead, const Arrival& behind, double M) {
+    const double gamma = gas.gamma;
+    const double wanted = behind.value - sign(family) * ahead.u;
+    if (wanted <= behind.weight * ahead.Z) {
+        return 1;
+    }
+    for (int i = 0; i < mostNewtonSteps; ++i) {
+        const double ratio = shockPressureRatio(gamma, M);
+        const double pressurePart = behind.weight * ahead.Z * std::pow(ratio, gas.delta() / gamma);
+        const double slope =
+            2 / (gamma + 1) * (pressurePart * (gamma - 1) * M / ratio + ahead.a() * (1 + 1 / (M * M)));
+        const double step = (pressurePart + ahead.a() * shockVelocityJump(gamma, M) - wanted) / slope;
+        M = std::max(1.0, M - step);
+        if (std::abs(step) < lastNewtonStep * M) {
+            break;
+        }
+    }
+    return M;
+}
+
+/// §9: three characteristics from ahead, one from behind.
+void closeShock(const Gas& gas, const Tracer& aheadZone, const Tracer& behindZone, Tracked& shock) {
+    const Side forward = aheadOf(shock.family);
+    const double s = sign(forward);
+    const Flow ahead = aheadZone.improve(aheadZone.on(opposite(forward)));
+    const Arrival behind = behindZone.acoustic(shock.family, behindZone.on(forward));
+    const double lastMach = s * (shock.speed - shock.on(forward).u) / shock.on(forward).a();
+    const double M = shockMach(gas, shock.family, ahead, behind, std::max(1.0, lastMach));
+
+    const double ratio = shockPressureRatio(gas.gamma, M);
+    const double Z = ahead.Z * std::pow(ratio, gas.delta() / gas.gamma);
+    const double a = ahead.a() * std::sqrt(ratio / shockDensityRatio(gas.gamma, M));
+    shock.on(forward) = ahead;
+    shock.on(opposite(forward)) = {Z, ahead.u + s * ahead.a() * shockVelocityJump(gas.gamma, M), a / Z};
+    shock.speed = ahead.u + s * ahead.a() * M;
+}
+
+/// §8: one characteristic from each side, with p and u the same on both.
+void closeContact(const Setting& setting, const Tracer& leftZone, const Tracer& rightZone, Tracked& contact) {
+    const Arrival fromLeft = leftZone.acoustic(Family::Right, leftZone.on(Side::Right));
+    const Arrival fromRight = rightZone.acoustic(Family::Left, rightZone.on(Side::Left));
+    const Gas& leftGas = setting.gases[contact.leftGas];
+    const Gas& rightGas = setting.gases[contact.rightGas];
+    const double total = fromLeft.value + fromRight.value;
+    if (leftGas.gamma == rightGas.gamma || total <= 0) {
+        contact.left.Z = contact.right.Z = total / (fromLeft.weight + fromRight.weight);
+    } else {
+        // Each Z is a power of p, so the sum below is convex in ln p and Newton's method cannot fail.
+        const double leftPower = leftGas.delta() / leftGas.gamma;
+        const double rightPower = rightGas.delta() / rightGas.gamma;
+        double p = pressureAtZ(leftGas, contact.left.Z);
+        for (int i = 0; i < mostNewtonSteps; ++i) {
+            const double leftPart = fromLeft.weight * zAtPressure(leftGas, p);
+            const double rightPart = fromRight.weight * zAtPressure(rightGas, p);
+            const double step =
+                (leftPart + rightPart - total) / (leftPower * leftPart + rightPower * rightPart);
+            p *= std::exp(-step);
+            if (std::abs(step) < lastNewtonStep) {
+                break;
+            }
+        }
+        contact.left.Z = zAtPressure(leftGas, p);
+        contact.right.Z = zAtPressure(rightGas, p);
+    }
+    contact.speed = contact.left.u = contact.right.u =
+        0.5 * (fromLeft.value - fromLeft.weight * contact.left.Z - fromRight.value +
+               fromRight.weight * contact.right.Z);
+}
+
+/// §7: an edge carries its own Riemann variable, and the other two characteristics come from ahead.
+void closeEdge(const Tracer& aheadZone, Tracked& edge) {
+    const Side bound = opposite(aheadOf(edge.family));
+    Target target = aheadZone.on(bound);
+    target.guess.E = aheadZone.entropy(target);
+    const Arrival own = aheadZone.alongBound(bound, edge.family, target);
+    const Arrival crossing = aheadZone.acoustic(opposite(edge.family), target);
+    edge.left = edge.right = edge.family == Family::Left ? intersect(own, crossing, target.guess.E)
+                                                         : intersect(crossing, own, target.guess.E);
+    edge.speed = edge.left.speed(edge.family);
+}
+
+Tracked improved(const Setting& setting, const Field& before, const std::vector<Tracked>& estimate, int k,
+                 double dt) {
+    Tracked front = estimate[k];
+    const auto zoneOn = [&](Side side) {
+        return Tracer(setting, before, estimate, side == Side::Left ? k - 1 : k, dt);
+    };
+    if (front.role == Role::End) {
+        closeEnd(setting, before, estimate, k == 0 ? Side::Left : Side::Right, dt, front);
+    } else if (front.family == Family::Particle) {
+        closeContact(setting, zoneOn(Side::Left), zoneOn(Side::Right), front);
+    } else if (const Side forward = aheadOf(front.family); front.role == Role::Shock) {
+        closeShock(setting.gases[front.leftGas], zoneOn(forward), zoneOn(opposite(forward)), front);
+    } else {
+        closeEdge(zoneOn(forward), front);
+    }
+    if (!front.left.isPhysical() || !front.right.isPhysical()) {
+        throw NumericalFailure("a vacuum opened", before.fronts[k].x, before.time);
+    }
+    front.x = before.fronts[k].x + 0.5 * (before.fronts[k].speed + front.speed) * dt;
+    return front;
+}
+
+bool agree(const Flow& a, const Flow& b) {
+    return std::abs(a.Z - b.Z) * a.E + std::abs(a.u - b.u) + std::abs(a.E - b.E) * a.Z <=
+           settledChange * a.a();
+}
+
+} // namespace
+
+std::vector<Tracked> advanceFronts(const Setting& setting, const Field& before, double dt) {
+    std::vector<Tracked> estimate = before.fronts;
+    for (Tracked& front : estimate) {
+        front.x += front.speed * dt;
+    }
+    // Each round reads only the round before, so that the result does not depend on which way x points.
+    const int count = static_cast<int>(estimate.size());
+    std::vector<Tracked> next = estimate;
+    std::vector<char> pending(count, 1);
+    std::vector<char> changed(count);
+    for (int round = 0; round < mostRounds; ++round) {
+        for (int k = 0; k < count; ++k) {
+            if (pending[k] != 0) {
+                next[k] = improved(setting, before, estimate, k, dt);
+            }
+            changed[k] = static_cast<char>(pending[k] != 0 && !(agree(next[k].left, estimate[k].left) &&
+                                                                agree(next[k].right, estimate[k].right)));
+        }
+        estimate = next;
+        if (std::find(changed.begin(), changed.end(), 1) == changed.end()) {
+            break;
+        }
+        for (int k = 0; k < count; ++k) {
+            const auto heard = [&](int other) {
+                return changed[other] != 0 &&
+                       std::abs(estimate[other].x - estimate[k].x) < 4 * before.mesh.dx;
+            };
+            pending[k] =
+                static_cast<char>(heard(k) || (k > 0 && heard(k - 1)) || (k + 1 < count && heard(k + 1)));
+        }
+    }
+    return estimate;
+}
+
+} // namespace shockscope::lambda

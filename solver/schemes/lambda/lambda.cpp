@@ -1,0 +1,285 @@
+#include "solver/schemes/lambda/lambda.h"
+
+#include "solver/errors.h"
+#include "solver/model/limits.h"
+#include "solver/model/wall_losses.h"
+#include "solver/schemes/lambda/front_motion.h"
+#include "solver/schemes/lambda/ledger.h"
+#include "solver/schemes/lambda/losses.h"
+#include "solver/schemes/lambda/meetings.h"
+#include "solver/schemes/lambda/nodes.h"
+#include "solver/schemes/lambda/output.h"
+#include "solver/schemes/lambda/retirement.h"
+#include "solver/schemes/lambda/start.h"
+#include "solver/schemes/lambda/strength.h"
+#include "solver/schemes/lambda/sudden_change.h"
+#include "solver/schemes/lambda/sweep.h"
+
+#include <fmt/format.h>
+
+namespace shockscope {
+namespace lambda {
+namespace {
+
+constexpr double greatestCourant = 2; // §5
+
+/// The floor under the step, as a share of the full one. Fronts due to meet sooner than that meet at once.
+constexpr double shortestStep = 0.02;
+
+/// A step that fails is taken again at half the length, this many times.
+constexpr int mostRetakes = 6;
+
+/// How many duct lengths a piston may travel beyond the duct. Each adds as many nodes as the case has cells.
+constexpr double farthestTravel = 100;
+
+class LambdaScheme final : public Scheme {
+public:
+    LambdaScheme(const Case& problem, const Execution& execution)
+        : m_setting(settingOf(problem, execution)), m_run(problem.run), m_losses(problem.losses),
+          m_field(initialField(problem, m_setting)), m_next(m_field), m_ledger(holdings(m_setting, m_field)) {
+        m_setting.tabulateArea(m_field.mesh);
+        try {
+            burstInitialJumps(problem, m_setting, m_next, m_registry);
+            m_field.fronts = m_next.fronts;
+            m_survey = survey(m_setting, m_field);
+        } catch (const NumericalFailure& failure) {
+            m_registry.keepEvents(0);
+            m_failedStart = failure; // told by the first step, so that the initial state can still be seen
+        }
+    }
+
+    void step(double endTime) override {
+        if (m_failedStart) {
+            throw NumericalFailure(*m_failedStart);
+        }
+        sendWavesFromEnds(endTime);
+        const double full = fullStep();
+        const double target = endOfStep(full, endTime);
+        makeRoomForPistons();
+        const std::size_t events = m_registry.eventCount();
+        for (int retakes = 0;; ++retakes) {
+            try {
+                advanceTo(retakes == 0 ? target : time() + std::ldexp(target - time(), -retakes),
+                          shortestStep * full);
+                return;
+            } catch (const NumericalFailure&) {
+                m_registry.keepEvents(events);
+                if (retakes == mostRetakes) {
+                    throw;
+                }
+            }
+        }
+    }
+
+    double time() const override { return m_field.time; }
+    Profile profile(std::size_t mostPoints) const override {
+        return profileOf(m_setting, m_field, mostPoints);
+    }
+    ProfilePoint sample(double x) const override { return sampleOf(m_setting, m_field, x); }
+    std::vector<Event> takeEvents() override { return m_registry.takeEvents(); }
+    Drift drift() const override { return m_ledger.drift(holdings(m_setting, m_field)); }
+
+    std::vector<Front> fronts() const override {
+        return m_failedStart ? std::vector<Front>{} : frontsOf(m_setting, m_field, m_sonicPoints);
+    }
+
+    Report report() const override {
+        Report report;
+        for (const Side side : {Side::Left, Side::Right}) {
+            if (isPiston(m_setting.end(side))) {
+                report.pistons.push_back({m_field.end(side).x, m_field.end(side).speed});
+            }
+        }
+        if (m_overBudget > 0) {
+            report.notices.push_back(
+                fmt::format("Over the budget of {} fronts: the weakest are no longer tracked ({} so far).",
+                            frontBudget, m_overBudget));
+        }
+        return report;
+    }
+
+    void alter(const Surroundings& surroundings) override {
+        const Holdings before = holdings(m_setting, m_field);
+        m_setting.surroundings = surroundings;
+        m_setting.tabulateArea(m_field.mesh);
+        const Holdings after = holdings(m_setting, m_field);
+        m_ledger.add({after.mass - before.mass, after.energy - before.energy});
+        m_field.fronts.front().needsBurst = m_field.fronts.back().needsBurst = true;
+    }
+
+private:
+    double fullStep() const {
+        double fastest = m_survey.fastest;
+        const Tracked* fastestFront = &m_field.fronts.front();
+        for (const Tracked& front : m_field.fronts) {
+            const double speed =
+                std::max(std::abs(front.left.u) + front.left.a(), std::abs(front.right.u) + front.right.a());
+            fastestFront = speed > fastest ? &front : fastestFront;
+            fastest = std::max(fastest, speed);
+        }
+        const double crossing = m_field.mesh.dx / fastest;
+        if (m_run.timeStep && *m_run.timeStep > greatestCourant * crossing) {
+            throw NumericalFailure(
+                fmt::format("the fixed time step means a Courant number of {:.3g}, above the limit of {},",
+                            *m_run.timeStep / crossing, greatestCourant),
+                fastestFront->x, time());
+        }
+        const double dt = m_run.timeStep.value_or(m_run.courant * crossing);
+        if (!(time() + std::ldexp(shortestStep * dt, -mostRetakes) > time())) {
+            throw NumericalFailure("the time step fell to round-off", fastestFront->x, time());
+        }
+        return dt;
+    }
+
+    /// Where the next step lands: a full step on, or at the first meeting or sudden change before that.
+    double endOfStep(double full, double endTime) const {
+        constexpr double roundOff = 1e-9; // of a step: no sliver is left before the end time
+        double target = time() + std::clamp(timeToNextMeeting(m_field.fronts), shortestStep * full, full);
+        target = target + roundOff * full > endTime ? endTime : target;
+        for (const Side side : {Side::Left, Side::Right}) {
+            if (const auto change = findSuddenChange(m_setting.end(side), time(), target)) {
+                target = change->before > time() ? change->before : target;
+            }
+        }
+        return target;
+    }
+
+    void sendWavesFromEnds(double endTime) {
+        constexpr double instant = 1e-6; // of a step
+        const double soon = std::min(endTime, time() + instant * fullStep());
+        double resume = time();
+        for (const Side side : {Side::Left, Side::Right}) {
+            if (const auto change = findSuddenChange(m_setting.end(side), time(), soon)) {
+                m_field.end(side).needsBurst = true;
+                resume = std::max(resume, change->after);
+            }
+        }
+        m_field.time = resume;
+        for (const Side side : {Side::Left, Side::Right}) {
+            if (m_field.end(side).needsBurst && !m_setting.isPeriodic()) {
+                burstEnd(m_setting, m_field, side, 0.5 * weakestTracked(m_setting.cells), m_registry);
+            }
+        }
+    }
+
+    void makeRoomForPistons() {
+        const Mesh& mesh = m_field.mesh;
+        constexpr int margin = 8; // a piston outruns no wave, and a wave crosses two intervals at most
+        for (const Side side : {Side::Left, Side::Right}) {
+            const double place = mesh.place(m_field.end(side).x);
+            if (!isPiston(m_setting.end(side)) || (side == Side::Left ? place : mesh.size - place) > margin) {
+                continue;
+            }
+            if (mesh.size > std::min((1 + farthestTravel) * m_setting.cells, 2.0 * limits::mostCells)) {
+                throw NumericalFailure("the piston has gone too far for the mesh to follow",
+                                       m_field.end(side).x, time());
+            }
+            const int added = margin + mesh.size / 4;
+            for (Field* field : {&m_field, &m_next}) {
+                field->extend(side == Side::Left ? added : 0, side == Side::Left ? 0 : added);
+            }
+            m_setting.tabulateArea(mesh);
+            m_survey = survey(m_setting, m_field);
+        }
+    }
+
+    /// One attempt at a step. Nothing is kept unless all of it succeeds.
+    void advanceTo(double target, double meetingWindow) {
+        const double dt = target - time();
+        Field* before = &m_field;
+        double heat = 0;
+        if (hasLosses(m_losses)) {
+            m_slowed = m_field;
+            heat = applyWallLosses(m_setting, m_losses, m_slowed, dt);
+            before = &m_slowed;
+        }
+        m_next.time = target;
+        m_next.fronts = advanceFronts(m_setting, *before, dt);
+        requireEndsOnMesh();
+        const std::vector<Meeting> meetings = gatherMeetings(m_next.fronts, meetingWindow);
+        advanceNodes(m_setting, *before, m_next, m_survey.awkwardNodes, dt);
+        const Holdings gain = Ledger::inflow(m_setting, *before, m_next);
+
+        resolveMeetings(m_setting, m_next, meetings, m_registry);
+        const int overBudget = retireWeakFronts(m_setting, m_next, m_registry);
+        Survey findings = survey(m_setting, m_next);
+        giveBirth(findings.breakings);
+
+        std::swap(m_field, m_next);
+        m_survey = std::move(findings);
+        m_sonicPoints =
+            followSonicPoints(m_setting, m_field, m_survey.sonicPoints, m_sonicPoints, dt, m_registry);
+        m_ledger.add({gain.mass, gain.energy + heat});
+        m_overBudget += overBudget;
+    }
+
+    void requireEndsOnMesh() const {
+        for (const Side side : {Side::Left, Side::Right}) {
+            const double x = m_next.end(side).x;
+            const double place = m_next.mesh.place(x);
+            if (!(place >= sweepReach && place < m_next.mesh.size - sweepReach)) {
+                throw NumericalFailure("the piston outran the gas", m_field.end(side).x, time());
+            }
+            if (x < 0 && m_setting.duct().symmetry != Symmetry::Planar) {
+                throw NumericalFailure("the piston reached the centre", 0, time());
+            }
+        }
+    }
+
+    void giveBirth(const std::vector<Breaking>& breakings) {
+        for (auto breaking = breakings.rbegin(); breaking != breakings.rend(); ++breaking) {
+            Fronts shocks =
+                burst(m_setting, breaking->jump, m_next.time, 0.5 * birthStrength(m_setting.cells));
+            std::erase_if(shocks, [](const Tracked& front) { return front.role != Role::Shock; });
+            m_registry.record(EventKind::Birth, m_next.time, breaking->jump.x, {}, shocks);
+            m_next.fronts.insert(m_next.fronts.begin() + breaking->zone + 1, shocks.begin(), shocks.end());
+        }
+    }
+
+    Setting m_setting;
+    RunSettings m_run;
+    WallLosses m_losses;
+    Field m_field;
+    Field m_next;
+    Field m_slowed; ///< m_field after the wall's losses, where there are any
+    Ledger m_ledger;
+    Registry m_registry;
+    Survey m_survey;
+    std::vector<Front> m_sonicPoints;
+    std::optional<NumericalFailure> m_failedStart;
+    long m_overBudget = 0;
+};
+
+std::optional<std::string> refusal(const Case& problem) {
+    for (const Gas& gas : problem.gases()) {
+        if (gas.model == GasModel::Isothermal) {
+            return "its equations are those of an ideal gas, not an isothermal one";
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+} // namespace lambda
+
+SchemeInfo lambdaScheme() {
+    return {
+        .name = "lambda",
+        .title = "λ-scheme with fitted fronts",
+        .source = "Moretti and DiPiano, NASA CR-3712, 1983",
+        .maxCourant = lambda::greatestCourant,
+        .fitsFronts = true,
+        .options = {{.key = "track_gradients",
+                     .label = "Track fan edges",
+                     .help =
+                         "Follow the head and tail of each expansion. Without this, fans smear and a false "
+                         "wave runs ahead of them.",
+                     .kind = OptionKind::Flag,
+                     .fallback = true}},
+        .refusal = lambda::refusal,
+        .create = [](const Case& problem, const Execution& execution) -> std::unique_ptr<Scheme> {
+            return std::make_unique<lambda::LambdaScheme>(problem, execution);
+        }};
+}
+
+} // namespace shockscope

@@ -1,0 +1,58 @@
+#include "solver/schemes/lambda/ledger.h"
+
+#include "solver/schemes/lambda/zone.h"
+
+namespace shockscope::lambda {
+namespace {
+
+/// On finer meshes the trapezoidal rule is accurate enough, at half the cost.
+constexpr int mostCellsForSimpson = 2000;
+
+} // namespace
+
+Holdings holdings(const Setting& setting, const Field& field) {
+    Holdings total;
+    for (int index = 0; index < field.zoneCount(); ++index) {
+        const Zone zone(field, index);
+        const Gas& gas = setting.gases[zone.gas()];
+        const auto perLength = [&](double x, const Flow& flow) {
+            const State state = toState(gas, flow);
+            const double area = setting.duct().area(x);
+            return Holdings{area * state.rho, area * totalEnergy(gas, state)};
+        };
+        Holdings from = perLength(zone.x(0), zone.flow(0));
+        for (int j = 0; j < zone.last(); ++j) {
+            const double width = zone.x(j + 1) - zone.x(j);
+            const Holdings to = perLength(zone.x(j + 1), zone.flow(j + 1));
+            Holdings middle{0.5 * (from.mass + to.mass), 0.5 * (from.energy + to.energy)};
+            if (setting.cells <= mostCellsForSimpson) {
+                const auto halfway = [&](double Flow::* part) {
+                    return zone.interpolate(j, 0.5, [part](const Flow& flow) { return flow.*part; });
+                };
+                middle = perLength(zone.x(j) + 0.5 * width,
+                                   {halfway(&Flow::Z), halfway(&Flow::u), halfway(&Flow::E)});
+            }
+            total.mass += width * (from.mass + 4 * middle.mass + to.mass) / 6;
+            total.energy += width * (from.energy + 4 * middle.energy + to.energy) / 6;
+            from = to;
+        }
+    }
+    return total;
+}
+
+Holdings Ledger::inflow(const Setting& setting, const Field& before, const Field& after) {
+    Holdings gain;
+    for (const Side side : {Side::Left, Side::Right}) {
+        for (const Tracked* end : {&before.end(side), &after.end(side)}) {
+            const Gas& gas = setting.gases[end->leftGas];
+            const State state = toState(gas, end->left);
+            const double weight =
+                -0.5 * sign(side) * (after.time - before.time) * setting.duct().area(end->x);
+            gain.mass += weight * state.rho * (state.u - end->speed);
+            gain.energy += weight * (totalEnergy(gas, state) * (state.u - end->speed) + state.p * state.u);
+        }
+    }
+    return gain;
+}
+
+} // namespace shockscope::lambda

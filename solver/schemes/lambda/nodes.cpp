@@ -1,0 +1,80 @@
+#include "solver/schemes/lambda/nodes.h"
+
+#include "solver/schemes/lambda/sweep.h"
+#include "solver/schemes/lambda/tracer.h"
+
+namespace shockscope::lambda {
+namespace {
+
+/// A fan with fewer nodes than this changes too much in one step for the sweep, and tracing it is exact.
+constexpr int narrowFan = 24;
+
+bool isNarrowFan(const Field& field, int zone) {
+    return (field.fronts[zone].role == Role::Edge || field.fronts[zone + 1].role == Role::Edge) &&
+           field.nodesOf(zone).count() < narrowFan;
+}
+
+/// Whether no front is near the seam of a periodic duct, so that the sweep can run straight across it.
+bool isSeamClear(const Setting& setting, const Field& field) {
+    constexpr int clearNodes = 2 * sweepReach;
+    return setting.isPeriodic() && field.nodesOf(0).count() >= clearNodes &&
+           field.nodesOf(field.zoneCount() - 1).count() >= clearNodes && setting.areaGrowth.empty();
+}
+
+void copyAcrossSeam(Field& field, int cells) {
+    const int first = field.mesh.originNode;
+    field.setNode(first, field.fronts.front().right);
+    for (int n = 0; n <= sweepReach; ++n) {
+        field.setNode(first + cells + n, field.node(first + n));
+        field.setNode(first - n, field.node(first + cells - n));
+    }
+}
+
+} // namespace
+
+void advanceNodes(const Setting& setting, Field& before, Field& after, const std::vector<int>& awkwardNodes,
+                  double dt) {
+    const bool wraps = isSeamClear(setting, before);
+    if (wraps) {
+        copyAcrossSeam(before, setting.cells);
+    }
+    auto awkward = awkwardNodes.begin();
+    for (int zone = 0; zone < before.zoneCount(); ++zone) {
+        const NodeRange old = before.nodesOf(zone);
+        const NodeRange now = after.nodesOf(zone);
+        NodeRange swept{std::max(now.first, old.first + sweepReach),
+                        std::min(now.last, old.last - sweepReach)};
+        if (wraps && zone == 0) {
+            swept.first = old.first - 1;
+        }
+        if (wraps && zone == before.zoneCount() - 1) {
+            swept.last = old.last + 1;
+        }
+        if (swept.count() == 0 || (!wraps && isNarrowFan(before, zone))) {
+            swept = {now.first, now.first - 1};
+        }
+        sweep(setting, setting.gases[before.fronts[zone].rightGas], before, after, swept, dt);
+
+        const Tracer tracer(setting, before, after.fronts, zone, dt);
+        const auto trace = [&](int n) { after.setNode(n, tracer.solve(after.mesh.x(n))); };
+        for (int n = now.first; n < swept.first; ++n) {
+            trace(n);
+        }
+        for (int n = swept.last + 1; n <= now.last; ++n) {
+            trace(n);
+        }
+        for (; awkward != awkwardNodes.end() && *awkward <= std::min(swept.last, now.last); ++awkward) {
+            if (*awkward >= std::max(swept.first, now.first)) {
+                trace(*awkward);
+            }
+        }
+    }
+    if (wraps) {
+        const Flow seam = after.node(after.mesh.originNode);
+        after.fronts.front().left = after.fronts.front().right = seam;
+        after.fronts.back().left = after.fronts.back().right = seam;
+    }
+    after.fillNodesOnFronts();
+}
+
+} // namespace shockscope::lambda

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "solver/schemes/lambda/setting.h"
+
+namespace shockscope::lambda {
+
+/// Fills the nodes of `after`, whose fronts are already in place, one for each front of `before`.
+/// Most nodes are swept. Those near a front, in a narrow fan, or listed as awkward are traced instead.
+/// The spare nodes of `before` are used as scratch.
+void advanceNodes(const Setting& setting, Field& before, Field& after, const std::vector<int>& awkwardNodes,
+                  double dt);
+
+} // namespace shockscope::lambda

@@ -1,0 +1,97 @@
+#include "solver/schemes/lambda/output.h"
+
+#include "solver/schemes/lambda/zone.h"
+
+namespace shockscope::lambda {
+namespace {
+
+ProfilePoint pointOf(const Setting& setting, double x, const Flow& flow, GasIndex gas) {
+    return {x, setting.duct().area(x), toState(setting.gases[gas], flow), gas};
+}
+
+FrontKind kindOf(const Tracked& front) {
+    if (front.role == Role::Edge) {
+        return front.isTail ? FrontKind::FanTail : FrontKind::FanHead;
+    }
+    return front.role == Role::Shock ? FrontKind::Shock : FrontKind::Contact;
+}
+
+} // namespace
+
+Profile profileOf(const Setting& setting, const Field& field, std::size_t mostPoints) {
+    Profile profile{.gases = setting.gases, .left = field.fronts.front().x, .right = field.fronts.back().x};
+    const NodeRange all = field.mesh.between(profile.left, profile.right);
+    const int stride = static_cast<int>(strideFor(all.count() + 2, mostPoints));
+    std::vector<ProfilePoint>& points = profile.points;
+    points.reserve(all.count() / stride + 2 * field.fronts.size());
+
+    int n = all.first - 1 + stride;
+    points.push_back(
+        pointOf(setting, profile.left, field.fronts.front().right, field.fronts.front().rightGas));
+    for (int zone = 0; zone < field.zoneCount(); ++zone) {
+        const NodeRange nodes = field.nodesOf(zone);
+        const Tracked& next = field.fronts[zone + 1];
+        for (; n <= nodes.last; n += stride) {
+            // A node on a jump is left out: the jump's two points stand for it.
+            if (n >= nodes.first || field.mesh.x(n) - points.back().x > 2 * Mesh::onFront * field.mesh.dx) {
+                points.push_back(pointOf(setting, field.mesh.x(n), field.node(n), next.leftGas));
+            }
+        }
+        if (next.role != Role::Edge) {
+            points.push_back(pointOf(setting, next.x, next.left, next.leftGas));
+        }
+        if (next.isJump()) {
+            points.push_back(pointOf(setting, next.x, next.right, next.rightGas));
+        }
+    }
+    return profile;
+}
+
+ProfilePoint sampleOf(const Setting& setting, const Field& field, double x) {
+    const Zone zone(field, field.zoneAt(x));
+    return pointOf(setting, x, zone.at(x), zone.gas());
+}
+
+std::vector<Front> frontsOf(const Setting& setting, const Field& field,
+                            const std::vector<Front>& sonicPoints) {
+    std::vector<Front> fronts;
+    fronts.reserve(field.fronts.size() + sonicPoints.size());
+    for (const Tracked& front : field.fronts) {
+        if (isReported(front)) {
+            const State left = toState(setting.gases[front.leftGas], front.left);
+            const State right = front.isJump() ? toState(setting.gases[front.rightGas], front.right) : left;
+            fronts.push_back({front.id, kindOf(front), front.family, front.x, front.speed, left, right,
+                              front.leftGas, front.rightGas});
+        }
+    }
+    for (const Front& sonic : sonicPoints) {
+        const auto isBefore = [&](const Front& front) { return front.x <= sonic.x; };
+        fronts.insert(std::partition_point(fronts.begin(), fronts.end(), isBefore), sonic);
+    }
+    return fronts;
+}
+
+std::vector<Front> followSonicPoints(const Setting& setting, const Field& field,
+                                     const std::vector<SonicPoint>& found, const std::vector<Front>& earlier,
+                                     double dt, Registry& registry) {
+    const double dx = field.mesh.dx;
+    const double farthestMove = std::max(4 * dx, 0.02 * setting.duct().length());
+    std::vector<Front> points;
+    for (const SonicPoint& sonic : found) {
+        // A choked end, or a stretch at Mach 1, crosses the speed of sound by round-off at every step.
+        if (sonic.x - field.fronts.front().x < 0.5 * dx || field.fronts.back().x - sonic.x < 0.5 * dx ||
+            (!points.empty() && sonic.x - points.back().x < 2 * farthestMove)) {
+            continue;
+        }
+        const auto same = std::find_if(earlier.begin(), earlier.end(), [&](const Front& front) {
+            return front.family == sonic.family && std::abs(front.x - sonic.x) < farthestMove;
+        });
+        const State state = toState(setting.gases[sonic.gas], sonic.flow);
+        const bool isNew = same == earlier.end();
+        points.push_back({isNew ? registry.newId() : same->id, FrontKind::Sonic, sonic.family, sonic.x,
+                          isNew ? 0 : (sonic.x - same->x) / dt, state, state, sonic.gas, sonic.gas});
+    }
+    return points;
+}
+
+} // namespace shockscope::lambda

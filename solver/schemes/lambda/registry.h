@@ -1,0 +1,34 @@
+#pragma once
+
+#include "solver/schemes/lambda/field.h"
+
+#include <span>
+#include <utility>
+
+namespace shockscope::lambda {
+
+/// Ends and corners in the entropy are the scheme's own affair.
+inline bool isReported(const Tracked& front) {
+    return front.isJump() || (front.role == Role::Edge && front.family != Family::Particle);
+}
+
+/// Gives fronts their ids, and notes where they begin and end.
+class Registry {
+public:
+    int newId() { return ++m_lastId; }
+
+    /// Numbers those of `outgoing` that have no id yet. A front in both lists just passes through.
+    void record(EventKind kind, double time, double x, std::span<const Tracked> incoming,
+                std::span<Tracked> outgoing);
+
+    std::size_t eventCount() const { return m_events.size(); }
+    /// Forgets the events of a step that failed.
+    void keepEvents(std::size_t count) { m_events.resize(count); }
+    std::vector<Event> takeEvents() { return std::exchange(m_events, {}); }
+
+private:
+    int m_lastId = 0;
+    std::vector<Event> m_events;
+};
+
+} // namespace shockscope::lambda

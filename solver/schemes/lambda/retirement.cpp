@@ -1,0 +1,70 @@
+#include "solver/schemes/lambda/retirement.h"
+
+#include "solver/schemes/lambda/strength.h"
+#include "solver/schemes/lambda/zone.h"
+
+namespace shockscope::lambda {
+namespace {
+
+/// The sweep would move a jump stronger than this at a visibly wrong speed.
+constexpr double strongestRetiredJump = 0.1;
+
+double edgeStrength(const Setting& setting, const Field& field, int k) {
+    const Tracked& edge = field.fronts[k];
+    const Zone left(field, k - 1);
+    const Zone right(field, k);
+    if (left.last() < 2 || right.last() < 2) {
+        return edge.strength; // no node to take a slope from
+    }
+    const double delta = setting.gases[edge.leftGas].delta();
+    const auto slope = [&](const Zone& zone, int point) {
+        const Flow flow = zone.flow(point);
+        const double change = edge.family == Family::Particle
+                                  ? 2 * (flow.E / edge.left.E - 1)
+                                  : riemannChange(delta, edge.family, edge.left, flow) / edge.left.a();
+        return change / (zone.x(point) - edge.x);
+    };
+    const double corner = std::abs(slope(right, 1) - slope(left, left.last() - 1));
+    return std::min(edge.firstStrength, corner * setting.duct().length() / 200);
+}
+
+} // namespace
+
+int retireWeakFronts(const Setting& setting, Field& field, Registry& registry) {
+    std::vector<Tracked>& fronts = field.fronts;
+    const int last = field.zoneCount();
+    for (int k = 1; k < last; ++k) {
+        Tracked& front = fronts[k];
+        front.strength = front.role == Role::Shock     ? waveStrength(front.left, front.right)
+                         : front.role == Role::Contact ? contactStrength(front)
+                                                       : edgeStrength(setting, field, k);
+    }
+    double cut = 0;
+    if (last - 1 > frontBudget) {
+        std::vector<double> strengths;
+        for (int k = 1; k < last; ++k) {
+            strengths.push_back(fronts[k].strength);
+        }
+        const auto weakestKept = strengths.end() - frontBudget;
+        std::nth_element(strengths.begin(), weakestKept, strengths.end());
+        cut = *weakestKept;
+    }
+    int overBudget = 0;
+    const double faded = 0.5 * weakestTracked(setting.cells);
+    std::erase_if(fronts, [&](const Tracked& front) {
+        if (front.role == Role::End) {
+            return false;
+        }
+        // A front that was weak from the start is the user's own wave, and stays until it has really faded.
+        const bool hasFaded = front.strength < std::min(faded, 0.1 * front.firstStrength);
+        const bool isSurplus = front.strength < (front.isJump() ? std::min(cut, strongestRetiredJump) : cut);
+        if (hasFaded || isSurplus) {
+            registry.record(EventKind::Fading, field.time, front.x, {&front, 1}, {});
+            overBudget += hasFaded ? 0 : 1;
+        }
+        return hasFaded || isSurplus;
+    });
+    return overBudget;
+}
+
+} // namespace shockscope::lambda

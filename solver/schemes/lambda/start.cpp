@@ -1,0 +1,124 @@
+#include "solver/schemes/lambda/start.h"
+
+#include "solver/errors.h"
+#include "solver/schemes/lambda/meetings.h"
+#include "solver/schemes/lambda/strength.h"
+#include "solver/schemes/lambda/sweep.h"
+
+namespace shockscope::lambda {
+namespace {
+
+GasIndex indexOf(const Setting& setting, const Gas& gas) {
+    return static_cast<GasIndex>(std::find(setting.gases.begin(), setting.gases.end(), gas) -
+                                 setting.gases.begin());
+}
+
+Flow flowOf(const Region& region, double x) {
+    const Flow flow = toFlow(region.gas, region.at(x));
+    if (!flow.isPhysical()) {
+        throw NumericalFailure("the initial density or pressure is not positive", x, 0);
+    }
+    return flow;
+}
+
+/// The edges that leave a joint where the state is continuous and its slope is not.
+Fronts edgesAtJoint(const Setting& setting, const Tracked& joint, const Region& left, const Region& right) {
+    constexpr double probe = 1e-6; // of the duct: how far from the joint the slopes are taken
+    const double reach = probe * setting.duct().length();
+    const Flow before = flowOf(left, joint.x - reach);
+    const Flow after = flowOf(right, joint.x + reach);
+    Fronts edges;
+    for (const Family family : {Family::Left, Family::Particle, Family::Right}) {
+        const auto change = [&](const Flow& from, const Flow& to) {
+            return family == Family::Particle
+                       ? 2 * (to.E - from.E) / joint.left.E
+                       : riemannChange(left.gas.delta(), family, from, to) / joint.left.a();
+        };
+        const double strength =
+            std::abs(change(joint.right, after) - change(before, joint.left)) / (200 * probe);
+        if (strength > weakestTracked(setting.cells)) {
+            edges.push_back(edgeBeside(joint, Side::Left, family, strength));
+        }
+    }
+    return edges;
+}
+
+/// A piston that starts gently sends no finite wave, only the edge of one.
+void addHeadOfPistonWave(const Setting& setting, Field& field, Side side, Registry& registry) {
+    const auto* driven = std::get_if<DrivenPiston>(&setting.end(side));
+    const auto place = side == Side::Left ? field.fronts.begin() + 1 : field.fronts.end() - 1;
+    const Tracked& neighbour = side == Side::Left ? *place : *(place - 1);
+    if (!isPiston(setting.end(side)) || (driven != nullptr && driven->velocity.isConstant()) ||
+        neighbour.x == field.end(side).x) {
+        return;
+    }
+    constexpr double untilMeasured = 0.1;
+    Tracked head = edgeBeside(field.end(side), side, towards(opposite(side)), untilMeasured);
+    registry.record(EventKind::Burst, 0, head.x, {}, {&head, 1});
+    field.fronts.insert(place, head);
+}
+
+} // namespace
+
+Setting settingOf(const Case& problem, const Execution& execution) {
+    Setting setting{.gases = problem.gases(),
+                    .surroundings = problem.surroundings,
+                    .cells = problem.run.cells,
+                    .trackGradients = problem.option<bool>("lambda.track_gradients").value_or(true),
+                    .execution = execution};
+    const auto ambient = [&](const Region& region, double x) {
+        return Ambient{indexOf(setting, region.gas), flowOf(region, x).E};
+    };
+    setting.ambients = {ambient(problem.regions.front(), problem.duct().left),
+                        ambient(problem.regions.back(), problem.duct().right)};
+    return setting;
+}
+
+Field initialField(const Case& problem, const Setting& setting) {
+    const Duct& duct = problem.duct();
+    Field field{.mesh = {duct.left, duct.length() / setting.cells}};
+    field.extend(sweepReach + 1, setting.cells + sweepReach + 2);
+
+    field.fronts.push_back({.x = duct.left});
+    field.fronts.back().setBothSides(flowOf(problem.regions.front(), duct.left),
+                                     setting.ambient(Side::Left).gas);
+    for (const Region& region : problem.regions) {
+        Tracked& joint = field.fronts.back();
+        const GasIndex gas = indexOf(setting, region.gas);
+        joint.right = flowOf(region, joint.x);
+        joint.rightGas = gas;
+        const NodeRange nodes = field.mesh.between(joint.x, region.until);
+        for (int n = nodes.first; n <= nodes.last; ++n) {
+            field.setNode(n, region.isUniform() ? joint.right : flowOf(region, field.mesh.x(n)));
+        }
+        Tracked next{.role = Role::Contact, .x = region.until};
+        next.setBothSides(flowOf(region, region.until), gas);
+        field.fronts.push_back(next);
+    }
+    field.fronts.back().role = Role::End;
+    field.fillNodesOnFronts();
+    return field;
+}
+
+void burstInitialJumps(const Case& problem, const Setting& setting, Field& field, Registry& registry) {
+    Fronts fronts{field.fronts.front()};
+    for (int k = 1; k < field.zoneCount(); ++k) {
+        const Tracked& joint = field.fronts[k];
+        Fronts waves = burst(setting, joint, 0, weakestInitialWave);
+        if (waves.empty() && setting.trackGradients) {
+            waves = edgesAtJoint(setting, joint, problem.regions[k - 1], problem.regions[k]);
+        }
+        registry.record(EventKind::Burst, 0, joint.x, {}, waves);
+        fronts.insert(fronts.end(), waves.begin(), waves.end());
+    }
+    fronts.push_back(field.fronts.back());
+    field.fronts = fronts;
+    for (const Side side : {Side::Left, Side::Right}) {
+        burstEnd(setting, field, side, weakestInitialWave, registry);
+        if (setting.trackGradients) {
+            addHeadOfPistonWave(setting, field, side, registry);
+        }
+    }
+}
+
+} // namespace shockscope::lambda

@@ -1,0 +1,194 @@
+// A vector loop clears whole blocks of quiet flow. Only the others are looked at interval by interval.
+
+#include "solver/schemes/lambda/survey.h"
+
+#include "solver/errors.h"
+#include "solver/schemes/lambda/blocks.h"
+#include "solver/schemes/lambda/strength.h"
+#include "solver/schemes/lambda/zone.h"
+
+namespace shockscope::lambda {
+namespace {
+
+constexpr int screenedNodes = 256;
+
+/// Beyond these changes over one interval the sweep may overshoot to a negative value, and tracing cannot.
+constexpr double steepestWave = 0.5;
+constexpr double steepestEntropy = 0.2;
+
+struct Screening {
+    double fastest = 0;
+    bool isQuiet = true;
+};
+
+/// Looks at each node of a block, and at the interval to its right.
+Screening screen(const Field& field, NodeRange block, double delta, double birth) {
+    const double* Z = &field.Z[block.first];
+    const double* u = &field.u[block.first];
+    const double* E = &field.E[block.first];
+    const int count = block.count();
+    const double overDelta = 1 / delta;
+    double fastest = 0;
+    double alarms = 0;
+#pragma omp simd reduction(max : fastest) reduction(+ : alarms)
+    for (int i = 0; i < count; ++i) {
+        const double a = Z[i] * E[i];
+        const double speed = std::abs(u[i]) + a;
+        fastest = speed > fastest ? speed : fastest;
+        const double wave = std::abs(E[i] * overDelta * (Z[i + 1] - Z[i])) + std::abs(u[i + 1] - u[i]);
+        const double sonic = (std::abs(u[i]) - a) * (std::abs(u[i + 1]) - Z[i + 1] * E[i + 1]);
+        alarms += (wave < 0.7 * birth * a ? 0.0 : 1.0) + (sonic > 0 ? 0.0 : 1.0) +
+                  (std::abs(E[i + 1] - E[i]) < 0.7 * steepestEntropy * E[i] ? 0.0 : 1.0);
+    }
+    return {fastest, alarms == 0};
+}
+
+class Inspector {
+public:
+    Inspector(const Setting& setting, const Field& field, int zone, Survey& findings)
+        : m_setting(setting), m_field(field), m_zone(field, zone), m_index(zone),
+          m_delta(setting.gases[m_zone.gas()].delta()), m_birth(birthStrength(setting.cells)),
+          m_findings(findings) {}
+
+    void inspectZone() {
+        const NodeRange all = m_field.nodesOf(m_index);
+        if (all.count() > 0) {
+            checkNode(all.first);
+            checkNode(all.last);
+        }
+        inspect(0);
+        const NodeRange inner{m_zone.nodes().first, m_zone.nodes().last - 1};
+        std::vector<Screening> blocks(blockCount(inner, screenedNodes));
+        forEachBlock(m_setting.execution, inner, screenedNodes, [&](int number, NodeRange block) {
+            blocks[number] = vectorised(m_setting.execution.instructions,
+                                        [&] { return screen(m_field, block, m_delta, m_birth); });
+        });
+        for (int number = 0; number < static_cast<int>(blocks.size()); ++number) {
+            m_findings.fastest = std::max(m_findings.fastest, blocks[number].fastest);
+            const int end =
+                blocks[number].isQuiet ? 0 : std::min((number + 1) * screenedNodes, inner.count());
+            for (int j = number * screenedNodes; j < end; ++j) {
+                inspect(j + 1);
+            }
+        }
+        if (m_zone.last() > 1) {
+            inspect(m_zone.last() - 1);
+        }
+    }
+
+private:
+    void checkNode(int n) {
+        const Flow flow = m_field.node(n);
+        if (!flow.isPhysical()) {
+            throw NumericalFailure("a vacuum opened", m_field.mesh.x(n), m_field.time);
+        }
+        m_findings.fastest = std::max(m_findings.fastest, std::abs(flow.u) + flow.a());
+    }
+
+    /// Σ (30) of a family's compression over an interval; negative for an expansion.
+    double sigma(Family family, int j) const {
+        const Flow from = m_zone.flow(j);
+        const Flow to = m_zone.flow(j + 1);
+        return -2 * sign(family) * riemannChange(m_delta, family, from, to) / (from.a() + to.a());
+    }
+
+    /// The part of Σ that a steady flow would have in this interval, which never breaks.
+    double steadySigma(Family family, int j) const {
+        const Flow from = m_zone.flow(j);
+        const Flow to = m_zone.flow(j + 1);
+        if (m_setting.areaGrowth.empty() || from.speed(family) * to.speed(family) <= 0) {
+            return 0;
+        }
+        const Flow mean = mix(from, to, 0.5);
+        const double growth =
+            m_setting.spread(m_zone.x(j), m_zone.x(j + 1)) * (m_zone.x(j + 1) - m_zone.x(j));
+        return std::max(0.0, sign(family) * mean.u * growth / mean.speed(family));
+    }
+
+    /// Whether Σ has a sharp peak in this interval. An even compression is still a smooth one.
+    bool breaks(Family family, int j) const {
+        const double peak = sigma(family, j);
+        if (peak < m_birth || m_zone.last() < 3 || peak - steadySigma(family, j) < m_birth) {
+            return false;
+        }
+        double flanks = 0;
+        int flankCount = 0;
+        for (const Side side : {Side::Left, Side::Right}) {
+            const int step = static_cast<int>(side);
+            const auto exists = [&](int other) { return other >= 0 && other < m_zone.last(); };
+            if (exists(j + step) &&
+                (side == Side::Left ? sigma(family, j + step) >= peak : sigma(family, j + step) > peak)) {
+                return false;
+            }
+            const Tracked& bound = m_zone.bound(side);
+            if (exists(j + 2 * step)) {
+                flanks += sigma(family, j + 2 * step);
+                ++flankCount;
+            } else if (bound.family == family && bound.role == Role::Shock) {
+                return false; // that shock is about to swallow it
+            } else if (bound.family == family) {
+                ++flankCount; // the wave ends at its edge
+            }
+        }
+        return flankCount > 0 && flanks < 0.6 * peak * flankCount;
+    }
+
+    /// The interval from point j to the next.
+    void inspect(int j) {
+        if (j + 1 < m_zone.last()) {
+            checkNode(m_zone.nodeOf(j + 1));
+        }
+        const Flow from = m_zone.flow(j);
+        const Flow to = m_zone.flow(j + 1);
+        bool awkward = std::abs(to.E - from.E) > steepestEntropy * std::min(from.E, to.E);
+        bool breaking = false;
+        for (const Family family : {Family::Left, Family::Right}) {
+            const double before = from.speed(family);
+            const double after = to.speed(family);
+            awkward = awkward || before * after <= 0 || std::abs(sigma(family, j)) > steepestWave;
+            breaking = breaking || breaks(family, j);
+            if (before < 0 && after >= 0) {
+                const double fraction = before / (before - after);
+                m_findings.sonicPoints.push_back({family, std::lerp(m_zone.x(j), m_zone.x(j + 1), fraction),
+                                                  mix(from, to, fraction), m_zone.gas()});
+            }
+        }
+        if (awkward) {
+            markAwkward(m_zone.nodeOf(j));
+        }
+        if (breaking) {
+            Tracked jump{.x = 0.5 * (m_zone.x(j) + m_zone.x(j + 1)), .left = from, .right = to};
+            jump.left.E = jump.right.E = 0.5 * (from.E + to.E);
+            jump.leftGas = jump.rightGas = m_zone.gas();
+            m_findings.breakings.push_back({m_index, jump});
+        }
+    }
+
+    /// Marks the nodes whose sweep would read across the interval that begins at `node`.
+    void markAwkward(int node) {
+        std::vector<int>& nodes = m_findings.awkwardNodes;
+        for (int n = nodes.empty() ? node - 1 : std::max(node - 1, nodes.back() + 1); n <= node + 2; ++n) {
+            nodes.push_back(n);
+        }
+    }
+
+    const Setting& m_setting;
+    const Field& m_field;
+    Zone m_zone;
+    int m_index;
+    double m_delta;
+    double m_birth;
+    Survey& m_findings;
+};
+
+} // namespace
+
+Survey survey(const Setting& setting, const Field& field) {
+    Survey findings;
+    for (int zone = 0; zone < field.zoneCount(); ++zone) {
+        Inspector(setting, field, zone, findings).inspectZone();
+    }
+    return findings;
+}
+
+} // namespace shockscope::lambda

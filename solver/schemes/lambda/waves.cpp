@@ -1,0 +1,161 @@
+#include "solver/schemes/lambda/waves.h"
+
+#include "solver/errors.h"
+#include "solver/schemes/lambda/strength.h"
+
+namespace shockscope::lambda {
+namespace {
+
+void addWave(const Setting& setting, const Wave& wave, GasIndex gas, double x, double weakest,
+             Fronts& fronts) {
+    const Side forward = aheadOf(wave.family);
+    Tracked front{.role = Role::Shock, .family = wave.family, .x = x, .speed = wave.headSpeed};
+    front.setBothSides(toFlow(wave.gas, wave.ahead), gas);
+    front.on(opposite(forward)) = toFlow(wave.gas, wave.behind);
+    front.strength = waveStrength(front.left, front.right);
+    if (front.strength <= weakest) {
+        return;
+    }
+    if (wave.isShock()) {
+        fronts.push_back(front);
+    } else if (setting.trackGradients) {
+        for (const Side side : {Side::Left, Side::Right}) {
+            fronts.push_back(edgeBeside(front, side, wave.family, front.strength));
+            fronts.back().isTail = side != forward;
+        }
+    }
+}
+
+/// The share of an acoustic wave that a contact sends back.
+double reflectivity(const Setting& setting, const Tracked& contact) {
+    const double left = setting.gases[contact.leftGas].gamma / contact.left.a();
+    const double right = setting.gases[contact.rightGas].gamma / contact.right.a();
+    return std::abs(right - left) / (right + left);
+}
+
+/// The fronts that an edge leaves once it has met a shock or a contact.
+Fronts edgesAfter(const Setting& setting, const Tracked& edge, const Tracked& jump) {
+    Fronts edges;
+    const auto pass = [&](Side side) {
+        Tracked passed = edge;
+        passed.setBothSides(jump.on(side), jump.gasOn(side));
+        passed.speed = passed.left.speed(edge.family);
+        edges.push_back(passed);
+    };
+    const auto spawn = [&](Side side, Family family, double share) {
+        if (share * edge.strength > weakestTracked(setting.cells)) {
+            edges.push_back(edgeBeside(jump, side, family, share * edge.strength));
+            edges.back().isTail = edge.isTail;
+        }
+    };
+    if (jump.role == Role::Contact) {
+        if (edge.family != Family::Particle) {
+            pass(aheadOf(edge.family));
+            spawn(opposite(aheadOf(edge.family)), opposite(edge.family), reflectivity(setting, jump));
+        }
+        return edges;
+    }
+    // A shock that changes strength leaves a trace in the entropy, and a faint echo. Both go with its own
+    // jump of entropy, so a weak shock leaves neither.
+    const Side behind = opposite(aheadOf(jump.family));
+    const double irreversibility = 1 - jump.on(opposite(behind)).E / jump.on(behind).E;
+    constexpr double echo = 0.15;
+    if (edge.family != jump.family) {
+        pass(behind);
+    }
+    if (edge.family != Family::Particle) {
+        spawn(behind, Family::Particle, irreversibility);
+    }
+    if (edge.family != opposite(jump.family)) {
+        spawn(behind, opposite(jump.family), echo * irreversibility);
+    }
+    return edges;
+}
+
+} // namespace
+
+Tracked edgeBeside(const Tracked& front, Side side, Family family, double strength) {
+    Tracked edge{.role = Role::Edge, .family = family, .x = front.x, .speed = front.on(side).speed(family)};
+    edge.setBothSides(front.on(side), front.gasOn(side));
+    edge.strength = strength;
+    return edge;
+}
+
+Fronts frontsOf(const Setting& setting, const RiemannSolution& waves, GasIndex leftGas, GasIndex rightGas,
+                double x, double time, double weakest) {
+    if (waves.hasVacuum()) {
+        throw NumericalFailure("a vacuum opened", x, time);
+    }
+    Fronts fronts;
+    addWave(setting, waves.left, leftGas, x, weakest, fronts);
+    Tracked contact{Role::Contact,
+                    Family::Particle,
+                    x,
+                    waves.starVelocity(),
+                    toFlow(waves.left.gas, waves.left.behind),
+                    toFlow(waves.right.gas, waves.right.behind),
+                    leftGas,
+                    rightGas};
+    contact.strength = contactStrength(contact);
+    if (contact.strength > weakest) {
+        fronts.push_back(contact);
+    }
+    addWave(setting, waves.right, rightGas, x, weakest, fronts);
+    return fronts;
+}
+
+Fronts burst(const Setting& setting, const Tracked& jump, double time, double weakest) {
+    const Gas& leftGas = setting.gases[jump.leftGas];
+    const Gas& rightGas = setting.gases[jump.rightGas];
+    const RiemannSolution waves =
+        solveRiemann(leftGas, toState(leftGas, jump.left), rightGas, toState(rightGas, jump.right));
+    return frontsOf(setting, waves, jump.leftGas, jump.rightGas, jump.x, time, weakest);
+}
+
+bool needsRiemannProblem(std::span<const Tracked> meeting) {
+    const auto count = [&](auto wanted) { return std::count_if(meeting.begin(), meeting.end(), wanted); };
+    const auto edges = [&](Family family) {
+        return count(
+            [family](const Tracked& front) { return front.role == Role::Edge && front.family == family; });
+    };
+    // Two edges of one family meet only when the wave between them has folded into a jump.
+    return count([](const Tracked& front) { return front.isJump(); }) > 1 || edges(Family::Left) > 1 ||
+           edges(Family::Particle) > 1 || edges(Family::Right) > 1;
+}
+
+Fronts outcome(const Setting& setting, std::span<const Tracked> meeting, double time) {
+    Tracked whole = meeting.front();
+    whole.right = meeting.back().right;
+    whole.rightGas = meeting.back().rightGas;
+    if (needsRiemannProblem(meeting)) {
+        return burst(setting, whole, time, weakestTracked(setting.cells));
+    }
+    const auto jump =
+        std::find_if(meeting.begin(), meeting.end(), [](const Tracked& f) { return f.isJump(); });
+    Fronts fronts;
+    for (Tracked front : meeting) {
+        if (jump == meeting.end()) {
+            front.left = front.right = mix(whole.left, whole.right, 0.5);
+            front.speed = front.left.speed(front.family);
+            fronts.push_back(front);
+        } else if (front.isJump()) {
+            fronts.push_back(front);
+        } else {
+            for (const Tracked& edge : edgesAfter(setting, front, *jump)) {
+                // Edges from both sides may leave the same edge behind.
+                const auto twin = [&](const Tracked& f) { return !f.isJump() && f.family == edge.family; };
+                if (const auto found = std::find_if(fronts.begin(), fronts.end(), twin);
+                    found == fronts.end()) {
+                    fronts.push_back(edge);
+                } else if (edge.id != 0) {
+                    *found = edge;
+                }
+            }
+        }
+    }
+    std::sort(fronts.begin(), fronts.end(),
+              [](const Tracked& a, const Tracked& b) { return a.speed < b.speed; });
+    return fronts;
+}
+
+} // namespace shockscope::lambda
