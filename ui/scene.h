@@ -1,6 +1,8 @@
 #pragma once
 
 #include "solver/analysis/snapshot.h"
+#include "solver/io/overlay.h"
+#include "ui/display_units.h"
 
 namespace shockscope {
 
@@ -10,6 +12,16 @@ struct Scene {
     std::vector<std::shared_ptr<const Snapshot>> runs;
     /// The time shown, when the user has scrubbed back. Otherwise each run's latest frame is shown.
     std::optional<double> time;
+    /// The x of each point of the wall that the user may drag.
+    std::vector<double> wallPoints;
+    std::vector<Overlay> overlays;
+    DisplayUnits units;
+
+    /// The frame of a run that is on show: its latest, or the recorded one nearest to `time`.
+    const std::shared_ptr<const Frame>& shownFrame(std::size_t run = 0) const;
+
+    /// A run that failed before its first state has nothing to draw. Without the chosen run, none is left.
+    void dropRunsWithoutResult();
 };
 
 } // namespace shockscope

@@ -1,0 +1,97 @@
+#include "ui/views/labels.h"
+
+#include "solver/analysis/space_time.h"
+
+namespace shockscope {
+
+const FieldLabel& labelOf(Field field) {
+    static const std::array<FieldLabel, allFields.size()> labels{{
+        {"rho", "ρ", "Density", Dimension::Density},
+        {"u", "u", "Velocity", Dimension::Velocity},
+        {"p", "p", "Pressure", Dimension::Pressure},
+        {"T", "T", "Temperature", Dimension::Temperature},
+        {"mach", "M", "Mach number", Dimension::None},
+        {"s", "s", "Entropy", Dimension::None},
+    }};
+    return labels[static_cast<std::size_t>(field)];
+}
+
+std::optional<Field> fieldWithKey(const QString& key) {
+    for (const Field field : allFields) {
+        const FieldLabel& label = labelOf(field);
+        if (key.compare(label.key, Qt::CaseInsensitive) == 0 ||
+            key.compare(label.name, Qt::CaseInsensitive) == 0) {
+            return field;
+        }
+    }
+    return std::nullopt;
+}
+
+Field fieldOf(MeasuredQuantity quantity) {
+    switch (quantity) {
+    case MeasuredQuantity::Density:
+        return Field::Density;
+    case MeasuredQuantity::Velocity:
+        return Field::Velocity;
+    case MeasuredQuantity::Temperature:
+        return Field::Temperature;
+    case MeasuredQuantity::Mach:
+        return Field::Mach;
+    case MeasuredQuantity::Pressure:
+        break;
+    }
+    return Field::Pressure;
+}
+
+QString labelOf(FrontKind kind) {
+    constexpr std::array names{"shock", "contact", "fan head", "fan tail", "sonic point"};
+    return names[static_cast<std::size_t>(kind)];
+}
+
+Axis axisFor(const QString& symbol, Dimension dimension, const DisplayUnits& units, const Span& span) {
+    const Unit unit = units.of(dimension);
+    return {.label = unit.symbol.empty() ? symbol : symbol + " (" + toQt(unit.symbol) + ')',
+            .span = span,
+            .scale = 1 / unit.scale,
+            .offset = -unit.offset / unit.scale};
+}
+
+Axis axisFor(Field field, const DisplayUnits& units, const Span& span) {
+    const FieldLabel& label = labelOf(field);
+    const bool bare = units.of(label.dimension).symbol.empty();
+    return axisFor(bare ? label.name.toLower().replace("mach", "Mach") + ' ' + label.symbol : label.symbol,
+                   label.dimension, units, span);
+}
+
+QString timeLabel(const Scene& scene, double time) {
+    return scene.runs.front()->clock == Clock::Work ? "work " + formatNumber(time, 8)
+                                                    : "t = " + scene.units.format(time, Dimension::Time, 4);
+}
+
+QStringList describeFront(const Scene& scene, const FrontPath& path, double time) {
+    const PathPoint point = pathPointAt(path, time);
+    const DisplayUnits& units = scene.units;
+    const auto& gases = scene.runs.front()->latest->profile.gases;
+    const bool steady = scene.runs.front()->clock == Clock::Work;
+
+    QString heading = labelOf(path.kind) + (path.detected ? " (detected)" : "");
+    heading[0] = heading[0].toUpper();
+    QString motion = steady ? "standing" : "speed " + units.format(point.speed, Dimension::Velocity, 4);
+    const bool runsRight = path.family == Family::Right;
+    const State& ahead = runsRight ? point.right : point.left;
+    const double a = soundSpeed(gases[runsRight ? path.rightGas : path.leftGas], ahead);
+    if (path.family != Family::Particle && a > 0) {
+        motion += ",  Mach " + formatNumber(std::abs(point.speed - ahead.u) / a, 4) + " into the gas ahead";
+    }
+    const auto side = [&](const QString& name, const State& state, GasIndex gas) {
+        return name + ":  ρ " + units.format(state.rho, Dimension::Density, 4) + ",  u " +
+               units.format(state.u, Dimension::Velocity, 4) + ",  p " +
+               units.format(state.p, Dimension::Pressure, 4) + ",  T " +
+               units.format(temperature(gases[gas], state), Dimension::Temperature, 4);
+    };
+    return {heading + " at x = " + units.format(point.x, Dimension::Length, 4) + ", " +
+                timeLabel(scene, point.time),
+            motion, side("left", point.left, path.leftGas), side("right", point.right, path.rightGas)};
+}
+
+} // namespace shockscope

@@ -1,0 +1,33 @@
+#pragma once
+// What fields and fronts are called in the plots.
+
+#include "ui/scene.h"
+#include "ui/views/chart.h"
+
+namespace shockscope {
+
+struct FieldLabel {
+    QString key; ///< as in CSV headers
+    QString symbol;
+    QString name;
+    Dimension dimension = Dimension::None;
+};
+
+const FieldLabel& labelOf(Field field);
+/// Knows keys and names. Letter case does not matter.
+std::optional<Field> fieldWithKey(const QString& key);
+Field fieldOf(MeasuredQuantity quantity);
+
+QString labelOf(FrontKind kind);
+
+/// An axis that reads in the user's unit.
+Axis axisFor(const QString& symbol, Dimension dimension, const DisplayUnits& units, const Span& span);
+Axis axisFor(Field field, const DisplayUnits& units, const Span& span);
+
+/// Such as "t = 0.2 ms", or "work 400" for a steady solver.
+QString timeLabel(const Scene& scene, double time);
+
+/// A front's kind, speed, Mach number and two states, one to a line.
+QStringList describeFront(const Scene& scene, const FrontPath& path, double time);
+
+} // namespace shockscope

@@ -1,0 +1,197 @@
+#include "ui/views/profile_chart.h"
+
+#include "solver/analysis/reference.h"
+#include "ui/views/duct_chart.h"
+#include "ui/views/labels.h"
+
+namespace shockscope {
+namespace {
+
+constexpr int familyIntervals = 160;
+constexpr int sharesOfRun = 5;
+/// Mesh points at least this far apart, in page units, are marked.
+constexpr double markedSpacing = 9;
+/// Beyond this many, marks at the fronts would bury the profile.
+constexpr std::size_t mostMarkedFronts = 24;
+
+double interpolateTable(const std::vector<double>& from, const std::vector<double>& to, double value) {
+    const std::size_t next = std::upper_bound(from.begin() + 1, from.end() - 1, value) - from.begin();
+    const double width = from[next] - from[next - 1];
+    return std::lerp(to[next - 1], to[next],
+                     width > 0 ? std::clamp((value - from[next - 1]) / width, 0.0, 1.0) : 0);
+}
+
+QPolygonF curveOf(const Profile& profile, const ViewContext& context, const Span& span) {
+    const auto mass = context.options.massCoordinate ? std::optional(MassCoordinate(profile)) : std::nullopt;
+    const auto pointAt = [&](std::size_t i) {
+        const ProfilePoint& point = profile.points[i];
+        return QPointF(mass ? mass->massAt(point.x) : point.x,
+                       valueOf(context.options.field, profile, point));
+    };
+    return thinned(profile.points.size(), pointAt, span, context.columns());
+}
+
+void addEarlierTimes(Chart& chart, const ViewContext& context) {
+    const double end = timeAxis(context).span.to;
+    Scene earlier{.runs = {context.scene.runs.front()}};
+    const Frame* last = nullptr;
+    for (int share = 0; share < sharesOfRun; ++share) {
+        earlier.time = end * share / sharesOfRun;
+        const Frame& frame = *earlier.shownFrame();
+        if (std::exchange(last, &frame) != &frame && frame.time < context.scene.shownFrame()->time) {
+            QPen pen = context.theme.seriesPen(share + 1);
+            pen.setWidthF(1);
+            chart.series.push_back(
+                {timeLabel(context.scene, frame.time), curveOf(frame.profile, context, chart.x.span), pen});
+        }
+    }
+}
+
+/// In print, computed values are markers wherever there is an exact line for them to lie on.
+Series runSeries(const ViewContext& context, std::size_t index, const Span& span, bool besideExact) {
+    const Snapshot& run = *context.scene.runs[index];
+    Series series{toQt(run.problem->run.scheme),
+                  curveOf(context.scene.shownFrame(index)->profile, context, span),
+                  context.theme.seriesPen(index)};
+    if (run.state == RunState::Failed) {
+        series.name += run.clock == Clock::Work ? " (not converged)" : " (failed)";
+    }
+    constexpr std::array markers{Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond,
+                                 Marker::Cross};
+    const bool markersAlone = context.theme.isPrint() && besideExact && run.problem->run.scheme != "exact";
+    if (markersAlone || series.points.size() * markedSpacing <= context.plot.width()) {
+        series.marker = markers[index % markers.size()];
+        series.joined = !markersAlone;
+    }
+    return series;
+}
+
+void markFronts(Chart& chart, const ViewContext& context) {
+    const Frame& frame = *context.scene.shownFrame();
+    if (context.theme.isPrint() || !context.options.frontPaths || frame.fronts.size() > mostMarkedFronts) {
+        return;
+    }
+    const auto mass =
+        context.options.massCoordinate ? std::optional(MassCoordinate(frame.profile)) : std::nullopt;
+    for (const Front& front : frame.fronts) {
+        QPen pen = context.theme.frontPen(front.kind);
+        pen.setWidthF(1);
+        pen.setColor(faded(pen.color(), 0.5));
+        chart.series.insert(chart.series.begin(),
+                            verticalLine(chart, mass ? mass->massAt(front.x) : front.x, pen));
+    }
+}
+
+Axis abscissa(const ViewContext& context, const SharedSpans& spans) {
+    if (!context.options.massCoordinate) {
+        return axisFor("x", Dimension::Length, context.scene.units, spans.x);
+    }
+    const double total = MassCoordinate(context.scene.shownFrame()->profile).total();
+    return axisFor("mass coordinate", Dimension::Mass, context.scene.units, Extent{0, total}.rounded(0));
+}
+
+} // namespace
+
+MassCoordinate::MassCoordinate(const Profile& profile) : m_x(profile.faces), m_mass(profile.faceMass) {
+    if (!m_x.empty()) {
+        return;
+    }
+    const auto perLength = [](const ProfilePoint& point) { return point.state.rho * point.area; };
+    m_x = {profile.left};
+    m_mass = {0};
+    double before = perLength(profile.points.front());
+    for (const ProfilePoint& point : profile.points) {
+        m_mass.push_back(m_mass.back() + 0.5 * (before + perLength(point)) * (point.x - m_x.back()));
+        m_x.push_back(point.x);
+        before = perLength(point);
+    }
+    m_mass.push_back(m_mass.back() + before * (profile.right - m_x.back()));
+    m_x.push_back(profile.right);
+}
+
+double MassCoordinate::massAt(double x) const {
+    return interpolateTable(m_x, m_mass, x);
+}
+
+double MassCoordinate::placeOf(double mass) const {
+    return interpolateTable(m_mass, m_x, mass);
+}
+
+const std::optional<Frame>& ProfileChart::exactFrame(const ViewContext& context) {
+    const auto& reference = context.run().reference;
+    const auto shown = context.options.exact && reference ? context.scene.shownFrame() : nullptr;
+    if (shown != m_exactFor) {
+        m_exactFor = shown;
+        m_exact = shown ? reference->frameAt(shown->time) : std::nullopt;
+    }
+    return m_exact;
+}
+
+const std::optional<Nozzle>& ProfileChart::updateFamily(const ViewContext& context) {
+    const auto& problem = context.run().problem;
+    const Surroundings& surroundings = shownSurroundings(context.scene);
+    const bool wanted =
+        context.options.nozzleFamily && !context.options.massCoordinate && !surroundings.duct.isUniform();
+    const auto nozzle =
+        wanted ? nozzleOf(*problem, surroundings, context.scene.shownFrame()->time) : std::nullopt;
+    const bool same = nozzle && m_nozzle && problem == m_familyCase &&
+                      &surroundings == m_familySurroundings && nozzle->p0 == m_nozzle->p0 &&
+                      nozzle->T0 == m_nozzle->T0;
+    if (!same) {
+        m_familyCase = problem;
+        m_familySurroundings = &surroundings;
+        m_nozzle = nozzle;
+        m_family.clear();
+        for (const SteadyFlow& flow : nozzle ? flowFamily(*nozzle) : std::vector<SteadyFlow>()) {
+            m_family.push_back(flow.profile(familyIntervals));
+        }
+    }
+    return m_nozzle;
+}
+
+Chart ProfileChart::make(const ViewContext& context, const SharedSpans& spans) {
+    const Scene& scene = context.scene;
+    const Theme& theme = context.theme;
+    const Field field = context.options.field;
+    Chart chart{.x = abscissa(context, spans), .caption = timeLabel(scene, scene.shownFrame()->time)};
+    const Span span = chart.x.span = context.zoom.x.value_or(chart.x.span);
+
+    const auto& nozzle = updateFamily(context);
+    if (!m_family.empty()) {
+        Series family{.name = "other back pressures", .pen = QPen(faded(theme.faintInk, 0.55), 0.9)};
+        for (const Profile& flow : m_family) {
+            family.points += curveOf(flow, context, span) << penUp;
+        }
+        chart.series.push_back(family);
+    }
+    if (context.options.earlierProfiles) {
+        addEarlierTimes(chart, context);
+    }
+    const auto& exact = exactFrame(context);
+    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
+        chart.series.push_back(runSeries(context, i, span, exact.has_value()));
+    }
+    if (exact) {
+        const bool limit = context.run().clock == Clock::Time && context.run().reference->isSteady();
+        chart.series.push_back(
+            {limit ? "exact, when steady" : "exact", curveOf(exact->profile, context, span),
+             QPen(theme.ink, 1, theme.isPrint() ? Qt::SolidLine : Qt::DashLine, Qt::FlatCap)});
+    }
+    if (!context.options.massCoordinate) {
+        for (Series& measured : m_measured.within(context, MeasuredSeries::Against::Position, field, span)) {
+            chart.series.push_back(std::move(measured));
+        }
+    }
+
+    // The whole run sets the scale, so that it holds still. A steady solver's first guesses do not count.
+    Extent values = context.run().clock == Clock::Time ? spans.values : Extent{};
+    values.add(chart.heights());
+    chart.y = axisFor(field, scene.units, context.zoom.y.value_or(values.rounded()));
+    if (nozzle && field == Field::Pressure) {
+        chart.y = {.label = "p / p₀", .span = chart.y.span, .scale = 1 / nozzle->p0};
+    }
+    markFronts(chart, context);
+    return chart;
+}
+
+} // namespace shockscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "solver/analysis/steady_flow.h"
+#include "ui/views/measured_series.h"
+
+namespace shockscope {
+
+/// The mass to the left of each place in a profile.
+class MassCoordinate {
+public:
+    explicit MassCoordinate(const Profile& profile);
+
+    double total() const { return m_mass.back(); }
+    double massAt(double x) const;
+    double placeOf(double mass) const;
+
+private:
+    std::vector<double> m_x;
+    std::vector<double> m_mass;
+};
+
+/// One field along the duct: every run, the exact solution, earlier times, a nozzle's family and
+/// measurements.
+class ProfileChart {
+public:
+    Chart make(const ViewContext& context, const SharedSpans& spans);
+
+private:
+    const std::optional<Frame>& exactFrame(const ViewContext& context);
+    /// Nothing unless the case is a nozzle.
+    const std::optional<Nozzle>& updateFamily(const ViewContext& context);
+
+    MeasuredSeries m_measured;
+
+    std::shared_ptr<const Frame> m_exactFor;
+    std::optional<Frame> m_exact;
+
+    std::shared_ptr<const Case> m_familyCase;
+    const Surroundings* m_familySurroundings = nullptr; ///< within that case
+    std::optional<Nozzle> m_nozzle;
+    std::vector<Profile> m_family;
+};
+
+} // namespace shockscope

@@ -1,0 +1,59 @@
+#include "ui/views/scene_charts.h"
+
+#include "ui/views/duct_chart.h"
+#include "ui/views/trace_charts.h"
+
+namespace shockscope {
+
+SharedSpans SceneCharts::sharedSpans(const ViewContext& context) {
+    const auto& runs = context.scene.runs;
+    m_extents.resize(runs.size());
+    Extent x;
+    Extent values;
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+        m_extents[i].update(*runs[i], context.options.field);
+        x.add(m_extents[i].x());
+        values.add(m_extents[i].values());
+    }
+    // The axis follows a piston beyond the duct in steps, and so stands still most of the time.
+    const Duct& duct = context.run().problem->duct();
+    const double step = 0.25 * duct.length();
+    const auto beyond = [step](double distance) { return step * std::ceil(distance / step - 1e-9); };
+    return {{duct.left - beyond(duct.left - x.least), duct.right + beyond(x.most - duct.right)},
+            values,
+            m_extents.front().values().rounded(0)};
+}
+
+Chart SceneCharts::make(View view, const ViewContext& context) {
+    if (!hasContent(view, context.scene)) {
+        const bool probes = view == View::Probes && !context.scene.runs.empty();
+        return {.placeholder = probes ? "Click on the duct to place a probe." : " "};
+    }
+    switch (view) {
+    case View::Duct:
+        return ductChart(context, sharedSpans(context));
+    case View::Profile:
+        return m_profile.make(context, sharedSpans(context));
+    case View::SpaceTime:
+        return m_spaceTime.make(context, sharedSpans(context));
+    case View::Probes:
+        return probeChart(context, m_measuredTraces);
+    case View::Residual:
+        return residualChart(context);
+    case View::Iterations:
+        return iterationChart(context);
+    case View::Energy:
+        break;
+    }
+    return energyChart(context);
+}
+
+double weightOf(View view, const Scene& scene) {
+    if (view != View::Duct) {
+        const bool steady = !scene.runs.empty() && scene.runs.front()->clock == Clock::Work;
+        return view != View::SpaceTime ? 1 : (steady ? 0.6 : 1.2);
+    }
+    return scene.runs.empty() || scene.runs.front()->problem->duct().isUniform() ? 0.33 : 0.6;
+}
+
+} // namespace shockscope

@@ -1,0 +1,184 @@
+#include "ui/views/space_time_chart.h"
+
+#include "solver/analysis/characteristics.h"
+#include "ui/views/labels.h"
+
+namespace shockscope {
+namespace {
+
+constexpr std::size_t isolineCount = 20;
+/// Where the levels lie within their twentieths of the range. It is not a half, which would put a level on
+/// round numbers, where uniform gas and its rounding noise lie.
+constexpr double levelPhase = 0.4871;
+/// In samples of the colour map. The gap that this leaves at a front lies under the front's own line.
+constexpr int isolineSpacing = 3;
+
+constexpr std::size_t tracingSteps = 300;
+constexpr double characteristicsAcross = 24;
+/// Zoomed in, characteristics are still followed through the whole duct, so only so many more are added.
+constexpr double mostCharacteristicsAcross = 96;
+
+/// With more paths than this on show, they are drawn thin and without an edge.
+constexpr std::size_t mostBoldPaths = 40;
+
+GridAxis centresOf(const Span& span, int count) {
+    return {span.at(0.5 / count), span.length() / count, std::size_t(count)};
+}
+
+GridAxis nodesOf(const Span& span, int intervals) {
+    return {span.from, span.length() / intervals, std::size_t(intervals) + 1};
+}
+
+QPolygonF joinedUp(const std::vector<SpaceTimeLine>& lines) {
+    QPolygonF points;
+    for (const SpaceTimeLine& line : lines) {
+        for (const auto& [x, time] : line) {
+            points.append({x, time});
+        }
+        points.append(penUp);
+    }
+    return points;
+}
+
+/// Thin lines are white on viridis, and ink on anything else.
+QColor lineColour(const ViewContext& context, double opacity) {
+    if (context.theme.isPrint()) {
+        return context.theme.ink;
+    }
+    return faded(context.options.colourMap ? Qt::white : context.theme.ink, opacity);
+}
+
+void addFrontPaths(Chart& chart, const ViewContext& context) {
+    std::map<FrontKind, Series> byKind;
+    std::size_t shown = 0;
+    for (const auto& path : context.run().history.paths) {
+        if (path->points.back().time < chart.y.span.from || path->points.front().time > chart.y.span.to) {
+            continue;
+        }
+        ++shown;
+        Series& series = byKind[path->kind];
+        series.name = labelOf(path->kind) + (path->detected ? " (detected)" : "");
+        for (const PathPoint& point : path->points) {
+            series.points.append({point.x, point.time});
+        }
+        series.points.append(penUp);
+    }
+    for (auto& [kind, series] : byKind) {
+        series.pen = context.theme.frontPen(kind);
+        series.halo = context.options.colourMap && shown <= mostBoldPaths;
+        if (shown > mostBoldPaths) {
+            series.pen.setWidthF(1);
+        }
+        chart.series.push_back(std::move(series));
+    }
+}
+
+void addPistonPaths(Chart& chart, const ViewContext& context) {
+    const Snapshot& run = context.run();
+    for (const auto& [end, edge] :
+         {std::pair(&Surroundings::left, &Profile::left), std::pair(&Surroundings::right, &Profile::right)}) {
+        if (!isPiston(run.problem->surroundings.*end)) {
+            continue;
+        }
+        Series path{.pen = QPen(context.theme.ink, 2.4)};
+        for (const auto& frame : run.history.frames) {
+            path.points.append({frame->profile.*edge, frame->time});
+        }
+        path.points.append({run.latest->profile.*edge, run.latest->time});
+        chart.series.push_back(path);
+    }
+}
+
+} // namespace
+
+const QImage& SpaceTimeChart::colourMap(const ViewContext& context, const Chart& chart, const Span& colours) {
+    const QSize size(context.columns(), qRound(context.plot.height() * context.detail));
+    const std::size_t painted = m_colourGrid.rows();
+    std::size_t first =
+        m_colourGrid.update(context.run(), context.options.field, centresOf(chart.x.span, size.width()),
+                            centresOf(chart.y.span, size.height()));
+    std::size_t last = std::max(painted, m_colourGrid.rows());
+    if (size != m_image.size() || colours != m_imageColours || context.theme.kind != m_imageTheme) {
+        m_image = size == m_image.size() ? std::move(m_image) : QImage(size, QImage::Format_RGB32);
+        m_imageColours = colours;
+        m_imageTheme = context.theme.kind;
+        first = 0;
+        last = size.height();
+    }
+    const Shader shade(context.theme, colours);
+    for (std::size_t row = first; row < last; ++row) {
+        auto* pixels = reinterpret_cast<QRgb*>(m_image.scanLine(size.height() - 1 - int(row)));
+        if (row < m_colourGrid.rows()) {
+            const auto values = m_colourGrid.row(row);
+            std::transform(values.begin(), values.end(), pixels, shade);
+        } else {
+            std::fill_n(pixels, size.width(), context.theme.paper.rgb());
+        }
+    }
+    return m_image;
+}
+
+Series SpaceTimeChart::isolines(const ViewContext& context, const Chart& chart) {
+    const bool steady = context.run().clock == Clock::Work;
+    const Field field = steady ? Field::Pressure : Field::Density;
+    m_lineExtents.update(context.run(), field);
+    const int rows = qRound(context.plot.height() * context.detail);
+    m_lineGrid.update(context.run(), field, nodesOf(chart.x.span, context.columns() / isolineSpacing),
+                      nodesOf(chart.y.span, rows / isolineSpacing));
+    const Span range = m_lineExtents.values().rounded(0);
+    const GridAxis levels{range.at(levelPhase / isolineCount), range.length() / isolineCount, isolineCount};
+    return {steady ? "isobars" : "isopycnics", joinedUp(contourLines(m_lineGrid, levels)),
+            QPen(lineColour(context, 0.5), context.theme.isPrint() ? 0.5 : 1)};
+}
+
+const QPolygonF& SpaceTimeChart::traced(const ViewContext& context, const Chart& chart, Family family) {
+    const Snapshot& run = context.run();
+    Traced& kept = m_traced[static_cast<int>(family) + 1];
+    if (kept.latest != run.latest || kept.x != chart.x.span || kept.time != chart.y.span) {
+        const double spacing = std::max(chart.x.span.length() / characteristicsAcross,
+                                        run.problem->duct().length() / mostCharacteristicsAcross);
+        kept = {run.latest, chart.x.span, chart.y.span,
+                joinedUp(characteristics(run, family, nodesOf(chart.y.span, tracingSteps), spacing))};
+    }
+    return kept.lines;
+}
+
+Chart SpaceTimeChart::make(const ViewContext& context, const SharedSpans& spans) {
+    const ViewOptions& options = context.options;
+    const Theme& theme = context.theme;
+    Chart chart{.x = axisFor("x", Dimension::Length, context.scene.units, context.zoom.x.value_or(spans.x)),
+                .y = timeAxis(context),
+                .grid = !options.colourMap,
+                .keepsHeader = true};
+    chart.y.span = context.zoom.y.value_or(chart.y.span);
+    if (options.colourMap) {
+        chart.backdrop = colourMap(context, chart, spans.colours);
+        chart.colourBar = axisFor(options.field, context.scene.units, spans.colours);
+    }
+    if (options.isolines) {
+        chart.series.push_back(isolines(context, chart));
+    }
+    const auto addFamily = [&](bool wanted, Family family, const QString& name, QRgb colour,
+                               Qt::PenStyle inPrint) {
+        if (wanted && context.run().clock == Clock::Time) {
+            chart.series.push_back(
+                {name, traced(context, chart, family),
+                 theme.isPrint() ? QPen(theme.ink, 0.6, inPrint) : QPen(QColor(colour), 1)});
+        }
+    };
+    addFamily(options.leftCharacteristics, Family::Left, "u − a", 0x4dc3ff, Qt::DashLine);
+    addFamily(options.rightCharacteristics, Family::Right, "u + a", 0xff7eb6, Qt::DashDotLine);
+    addFamily(options.particlePaths, Family::Particle, "particles", 0xff9f1c, Qt::DotLine);
+    if (options.frontPaths) {
+        addFrontPaths(chart, context);
+    }
+    addPistonPaths(chart, context);
+    const double time = context.scene.shownFrame()->time;
+    if (context.marksTime && time < timeAxis(context).span.to) {
+        chart.series.push_back(horizontalLine(chart, time, QPen(theme.ink, 1)));
+        chart.series.back().halo = true;
+    }
+    return chart;
+}
+
+} // namespace shockscope

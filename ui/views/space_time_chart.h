@@ -1,0 +1,35 @@
+#pragma once
+
+#include "solver/analysis/contours.h"
+#include "ui/views/view_context.h"
+
+namespace shockscope {
+
+/// The x–t diagram. It keeps what it has sampled, so that a growing run costs only its new rows.
+class SpaceTimeChart {
+public:
+    Chart make(const ViewContext& context, const SharedSpans& spans);
+
+private:
+    const QImage& colourMap(const ViewContext& context, const Chart& chart, const Span& colours);
+    Series isolines(const ViewContext& context, const Chart& chart);
+    const QPolygonF& traced(const ViewContext& context, const Chart& chart, Family family);
+
+    FieldGrid m_colourGrid;
+    QImage m_image;
+    Span m_imageColours;
+    Theme::Kind m_imageTheme = Theme::Kind::Light;
+
+    FieldGrid m_lineGrid;
+    RunExtents m_lineExtents;
+
+    struct Traced {
+        std::shared_ptr<const Frame> latest;
+        Span x;
+        Span time;
+        QPolygonF lines;
+    };
+    std::array<Traced, 3> m_traced; ///< by family
+};
+
+} // namespace shockscope

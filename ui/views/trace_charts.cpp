@@ -1,0 +1,156 @@
+#include "ui/views/trace_charts.h"
+
+#include "ui/views/labels.h"
+
+namespace shockscope {
+namespace {
+
+/// The first run that keeps what a view shows, be it the chosen one or one that it is compared with.
+const Snapshot* runFor(View view, const Scene& scene) {
+    for (const auto& run : scene.runs) {
+        const Report& report = run->latest->report;
+        const bool steady = run->clock == Clock::Work;
+        const bool keeps = view == View::Energy ? report.energy.has_value()
+                                                : report.iteration && steady == (view == View::Residual);
+        if (keeps && run->clock == scene.runs.front()->clock) {
+            return run.get();
+        }
+    }
+    return nullptr;
+}
+
+Chart againstTime(const ViewContext& context) {
+    Chart chart{.x = timeAxis(context)};
+    chart.x.span = context.zoom.x.value_or(chart.x.span);
+    return chart;
+}
+
+void markTimeShown(Chart& chart, const ViewContext& context) {
+    const double time = context.scene.shownFrame()->time;
+    if (context.marksTime && time < context.run().latest->time) {
+        chart.series.push_back(verticalLine(chart, time, QPen(context.theme.faintInk, 1)));
+    }
+}
+
+template <class Value>
+Series recordSeries(const QString& name, const Snapshot& run, const Chart& chart, const ViewContext& context,
+                    const Value& value) {
+    const auto& records = run.history.iterations;
+    const auto pointAt = [&](std::size_t i) { return QPointF(records[i].time, value(records[i])); };
+    return {name, thinned(records.size(), pointAt, chart.x.span, context.columns()),
+            context.theme.seriesPen(chart.series.size())};
+}
+
+/// A trace whose clock is nowhere near the run's is brought into view, so that it can be aligned.
+Span withStrayTraces(const ViewContext& context, Span span) {
+    const Span run = span;
+    for (const Overlay& overlay : context.scene.overlays) {
+        if (MeasuredSeries::belongs(overlay, MeasuredSeries::Against::Time, context.options.probeField)) {
+            const Span trace{overlay.x(0), overlay.x(overlay.size() - 1)};
+            if (trace.from >= run.to || trace.to <= run.from) {
+                span = {std::min(span.from, trace.from), std::max(span.to, trace.to)};
+            }
+        }
+    }
+    return span;
+}
+
+} // namespace
+
+bool hasContent(View view, const Scene& scene) {
+    if (scene.runs.empty()) {
+        return false;
+    }
+    if (view == View::Probes) {
+        return !scene.runs.front()->history.probes.empty();
+    }
+    return view == View::Duct || view == View::Profile || view == View::SpaceTime || runFor(view, scene);
+}
+
+Chart probeChart(const ViewContext& context, MeasuredSeries& measured) {
+    const Scene& scene = context.scene;
+    const Field field = context.options.probeField;
+    Chart chart{.x = timeAxis(context)};
+    chart.x.span = context.zoom.x.value_or(withStrayTraces(context, chart.x.span));
+    chart.series = measured.within(context, MeasuredSeries::Against::Time, field, chart.x.span);
+    for (std::size_t r = 0; r < scene.runs.size(); ++r) {
+        const Snapshot& run = *scene.runs[r];
+        const std::size_t count = run.clock == context.run().clock ? run.history.probes.size() : 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            const ProbeTrace& trace = *run.history.probes[i];
+            const auto pointAt = [&](std::size_t n) {
+                const ProbeSample& sample = trace.samples[n];
+                return QPointF(sample.time,
+                               valueOf(field, run.latest->profile.gases[sample.gas], sample.state));
+            };
+            Series series{toQt(trace.probe.name),
+                          thinned(trace.samples.size(), pointAt, chart.x.span, context.columns()),
+                          context.theme.seriesPen(i)};
+            if (r >
+                0) { // a probe keeps its colour; each further scheme is named once, and has its own dashes
+                constexpr std::array styles{Qt::DashLine, Qt::DotLine, Qt::DashDotLine, Qt::DashDotDotLine};
+                series.name = i == 0 ? toQt(run.problem->run.scheme) : QString();
+                series.pen = QPen(series.pen.color(), 1, styles[(r - 1) % styles.size()]);
+            }
+            chart.series.push_back(std::move(series));
+        }
+    }
+    chart.y = axisFor(field, scene.units, context.zoom.y.value_or(chart.heights().rounded()));
+    markTimeShown(chart, context);
+    return chart;
+}
+
+Chart residualChart(const ViewContext& context) {
+    const Snapshot& run = *runFor(View::Residual, context.scene);
+    Chart chart = againstTime(context);
+    chart.series.push_back(recordSeries("residual", run, chart, context,
+                                        [](const auto& record) { return record.iteration.residual; }));
+    if (!run.history.iterations.empty() && run.history.iterations.back().rmsVelocityError) {
+        chart.series.push_back(recordSeries("error of u", run, chart, context, [](const auto& record) {
+            return record.rmsVelocityError.value_or(NAN);
+        }));
+    }
+    for (Series& series : chart.series) {
+        series.marker = series.points.size() == 1 ? Marker::Dot : Marker::None;
+    }
+    chart.y.logarithmic = true;
+    chart.y.span = context.zoom.y.value_or(chart.heights().decades());
+    markTimeShown(chart, context);
+    return chart;
+}
+
+Chart iterationChart(const ViewContext& context) {
+    const Snapshot& run = *runFor(View::Iterations, context.scene);
+    Chart chart = againstTime(context);
+    chart.series.push_back(
+        recordSeries({}, run, chart, context, [](const auto& record) { return record.iteration.latest; }));
+    chart.caption = "mean " + formatNumber(run.latest->report.iteration->iterations, 3) + " a step";
+    chart.y = {.label = "iterations",
+               .span = context.zoom.y.value_or(Span{0, std::max(chart.heights().most, 1.0) + 1}),
+               .wholeNumbers = true};
+    markTimeShown(chart, context);
+    return chart;
+}
+
+Chart energyChart(const ViewContext& context) {
+    const Snapshot& run = *runFor(View::Energy, context.scene);
+    const Frame& first = run.history.frames.empty() ? *run.latest : *run.history.frames.front();
+    const EnergyBalance start = first.report.energy.value_or(EnergyBalance{});
+    Chart chart = againstTime(context);
+    const auto add = [&](const QString& name, const auto& part) {
+        chart.series.push_back(recordSeries(name, run, chart, context, [&](const IterationRecord& record) {
+            return record.energy ? part(*record.energy) - part(start) : NAN;
+        }));
+    };
+    add("internal", [](const EnergyBalance& energy) { return energy.internal; });
+    add("kinetic", [](const EnergyBalance& energy) { return energy.kinetic; });
+    add("supplied", [](const EnergyBalance& energy) { return energy.supplied; });
+    add("imbalance",
+        [](const EnergyBalance& energy) { return energy.internal + energy.kinetic - energy.supplied; });
+    chart.y = {.label = run.problem->dimensional ? "gain (J)" : "gain",
+               .span = context.zoom.y.value_or(chart.heights().rounded())};
+    markTimeShown(chart, context);
+    return chart;
+}
+
+} // namespace shockscope

@@ -1,0 +1,58 @@
+#include "ui/views/view_context.h"
+
+#include "ui/views/labels.h"
+
+namespace shockscope {
+
+void RunExtents::update(const Snapshot& run, Field field) {
+    const auto& frames = run.history.frames;
+    const auto& start = frames.empty() ? run.latest : frames.front();
+    if (start != m_start || field != m_field) {
+        *this = {};
+        m_start = start;
+        m_field = field;
+        m_x.add(run.problem->duct().left);
+        m_x.add(run.problem->duct().right);
+        add(*start);
+    }
+    for (const auto& frame : frames) {
+        if (frame->time > m_time) {
+            add(*frame);
+        }
+    }
+    if (run.latest->time > m_time) {
+        add(*run.latest);
+    }
+}
+
+void RunExtents::add(const Frame& frame) {
+    const Profile& profile = frame.profile;
+    m_time = frame.time;
+    m_x.add(profile.left);
+    m_x.add(profile.right);
+    for (const ProfilePoint& point : profile.points) {
+        m_values.add(valueOf(m_field, profile, point));
+    }
+}
+
+Axis timeAxis(const ViewContext& context) {
+    const Snapshot& run = context.run();
+    if (run.clock == Clock::Time) {
+        const double end = std::max(run.problem->run.endTime, run.latest->time);
+        return axisFor("t", Dimension::Time, context.scene.units, {0, end > 0 ? end : 1});
+    }
+    const double work = std::max(run.latest->time, 1.0);
+    const double end = run.state == RunState::Running ? std::exp2(std::ceil(std::log2(work))) : work;
+    return {.label = "work", .span = {0, end}, .wholeNumbers = true};
+}
+
+Shader::Shader(const Theme& theme, const Span& span)
+    : m_map(theme.colourMap()), m_paper(theme.paper.rgb()), m_from(span.from),
+      m_perValue(m_map.size() / span.length()) {}
+
+QColor faded(QColor colour, double opacity) {
+    colour.setAlphaF(float(opacity));
+    return colour;
+}
+
+} // namespace shockscope

@@ -1,0 +1,52 @@
+#include "ui/views/view_options.h"
+
+#include "ui/views/labels.h"
+
+#include <QSettings>
+
+namespace shockscope {
+
+const std::vector<Layer>& layers() {
+    using Options = ViewOptions;
+    static const std::vector<Layer> all{
+        {View::Duct, &Options::mesh, "mesh", "Moving mesh", "The faces of cells that move with the gas"},
+        {View::Profile, &Options::exact, "exact", "Exact solution", "Drawn wherever one is known"},
+        {View::Profile, &Options::earlierProfiles, "times", "Earlier times",
+         "The profile at each fifth of the run"},
+        {View::Profile, &Options::massCoordinate, "mass", "Mass coordinate",
+         "Plots against the mass to the left of each point"},
+        {View::Profile, &Options::nozzleFamily, "family", "Nozzle family",
+         "The steady flows at other back pressures"},
+        {View::SpaceTime, &Options::colourMap, "colours", "Colour map",
+         "Shades the x–t plane by the chosen field"},
+        {View::SpaceTime, &Options::isolines, "isolines", "Isolines",
+         "Lines of equal density; of equal pressure for the steady solver"},
+        {View::SpaceTime, &Options::frontPaths, "fronts", "Front paths",
+         "Shocks, contacts and the edges of fans"},
+        {View::SpaceTime, &Options::leftCharacteristics, "u-a", "Characteristics u − a",
+         "The paths of sound that runs to the left"},
+        {View::SpaceTime, &Options::rightCharacteristics, "u+a", "Characteristics u + a",
+         "The paths of sound that runs to the right"},
+        {View::SpaceTime, &Options::particlePaths, "particles", "Particle paths",
+         "The paths of the gas itself"},
+    };
+    return all;
+}
+
+ViewOptions ViewOptions::load(const QSettings& settings) {
+    ViewOptions options;
+    options.field = fieldWithKey(settings.value("view/field").toString()).value_or(options.field);
+    for (const Layer& layer : layers()) {
+        options.*layer.isOn = settings.value(QString("view/") + layer.key, options.*layer.isOn).toBool();
+    }
+    return options;
+}
+
+void ViewOptions::save(QSettings& settings) const {
+    settings.setValue("view/field", labelOf(field).key);
+    for (const Layer& layer : layers()) {
+        settings.setValue(QString("view/") + layer.key, this->*layer.isOn);
+    }
+}
+
+} // namespace shockscope

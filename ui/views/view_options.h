@@ -1,0 +1,74 @@
+#pragma once
+
+#include "solver/analysis/field.h"
+
+#include <QMetaType>
+
+class QSettings;
+
+namespace shockscope {
+
+enum class View { Duct, Profile, SpaceTime, Probes, Residual, Iterations, Energy };
+
+/// How a scene is drawn. No result depends on any of it.
+struct ViewOptions {
+    Field field = Field::Density;
+    Field probeField = Field::Pressure;
+
+    bool exact = true;
+    bool earlierProfiles = false;
+    bool massCoordinate = false;
+    bool mesh = true;
+    bool nozzleFamily = true;
+
+    bool colourMap = true;
+    bool isolines = true;
+    bool frontPaths = true;
+    bool leftCharacteristics = false;
+    bool rightCharacteristics = false;
+    bool particlePaths = false;
+
+    static ViewOptions load(const QSettings& settings);
+    void save(QSettings& settings) const;
+
+    bool operator==(const ViewOptions&) const = default;
+};
+
+/// A part of the picture that can be switched off.
+struct Layer {
+    View view;
+    bool ViewOptions::* isOn;
+    const char* key; ///< in the settings and on the command line
+    const char* title;
+    const char* help;
+};
+
+const std::vector<Layer>& layers();
+
+/// A stretch of an axis, in SI.
+struct Span {
+    double from = 0;
+    double to = 1;
+
+    double length() const { return to - from; }
+    double at(double fraction) const { return from + fraction * length(); }
+    double fractionOf(double value) const { return (value - from) / length(); }
+    bool contains(double value) const { return from <= value && value <= to; }
+    bool operator==(const Span&) const = default;
+};
+
+/// The part of a view that is on show. An axis without a span shows all there is.
+struct Zoom {
+    std::optional<Span> x;
+    std::optional<Span> y;
+
+    bool operator==(const Zoom&) const = default;
+};
+
+/// A place that the user points at.
+struct Cursor {
+    double x = 0;
+    std::optional<double> time; ///< over the x–t diagram; elsewhere the time is the one shown
+};
+
+} // namespace shockscope
