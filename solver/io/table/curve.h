@@ -2,6 +2,7 @@
 // One column of a table against another, in SI.
 
 #include "solver/io/table/table.h"
+#include "solver/model/units.h"
 
 namespace shockscope {
 
@@ -22,5 +23,26 @@ struct Curve {
     std::vector<double> y;
     bool dimensional = false; ///< whether x had a unit
 };
+
+/// The column with this place in the file, or this name. Throws InputError, listing the columns, if none has.
+const TableColumn& findColumn(const Table& table, std::string_view placeOrName);
+
+/// The columns that could hold values against the first: all the others, less those that are zero throughout.
+std::vector<const TableColumn*> valueColumns(const Table& table);
+
+/// The column that `choice` names for x (0) or y (1), or else the only one that makes sense.
+/// Throws InputError if several do.
+const TableColumn& chosenColumn(const Table& table, const CurveChoice& choice, std::size_t axis);
+
+/// The unit that the user gave, or else the file. Throws InputError, naming the `key` that would settle it,
+/// if neither says, or if the unit is of another kind.
+Unit columnUnit(const Table& table, const TableColumn& column, const std::string& given, Dimension dimension,
+                std::string_view key);
+
+/// The rows in which both columns have a number, by rising x. Rows with the same x keep the file's order.
+std::vector<std::size_t> rowsByRisingX(const TableColumn& x, const TableColumn& y);
+
+/// Throws InputError for what neither the file nor `choice` settles.
+Curve curveFromTable(const Table& table, const CurveChoice& choice, Dimension x, Dimension y);
 
 } // namespace shockscope
