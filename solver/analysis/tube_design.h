@@ -1,0 +1,49 @@
+#pragma once
+// Ideal shock-tube theory, run backwards: from the shock that is wanted to the driver that makes it.
+// States carry their usual numbers: 1 driven gas, 2 behind the shock, 3 expanded driver gas, 4 driver gas,
+// 5 behind the reflected shock.
+
+#include "solver/gas/gas.h"
+
+#include <optional>
+#include <vector>
+
+namespace shockscope {
+
+struct TubeFill {
+    Gas driver;
+    Gas driven;
+    double p1 = 0;
+    double T1 = 0;
+    double T4 = 0;
+    double boreRatio = 1; ///< the driver's bore over the driven section's; it changes at the diaphragm
+};
+
+struct TubeDesign {
+    TubeFill fill;
+    double mach = 0;
+    State state1;
+    State state2;
+    State state3;
+    State state4;
+    State state5;
+    double shockSpeed = 0;
+    double reflectedSpeed = 0; ///< away from the end wall, in the laboratory
+    /// The pressure once the reflected shock has crossed the contact, over p5, less 1. Zero when tailored,
+    /// positive when the contact sends back a shock, and negative for an expansion.
+    double mismatch = 0;
+};
+
+/// The Mach number that an infinite driver pressure would give.
+double limitingMach(const TubeFill& fill);
+
+/// Throws InputError, whose key is one of mach, p1, T1, T4 and bore_ratio, for a value that cannot be met.
+TubeDesign designTube(const TubeFill& fill, double mach);
+
+/// The Mach number at which the reflected shock crosses the contact and sends nothing back, if there is one.
+std::optional<double> tailoredMach(const TubeFill& fill);
+
+/// Where a gas leaves the range of temperature in which γ is constant.
+std::vector<std::string> designWarnings(const TubeDesign& design);
+
+} // namespace shockscope

@@ -1,0 +1,21 @@
+#pragma once
+// A tube design as JSON, and as a case that fires the shot.
+
+#include "solver/analysis/tube_design.h"
+#include "solver/io/case_document.h"
+
+namespace shockscope {
+
+struct TubeSize {
+    double driverLength = 3;
+    double drivenLength = 6;
+    double bore = 0.1; ///< of the driven section
+};
+
+std::string designJson(const TubeDesign& design);
+
+/// A closed tube with probes along its driven section, run until the test time is over.
+/// Throws InputError, whose key is driver_length, driven_length or bore, for a size that no tube has.
+CaseDocument designCase(const TubeDesign& design, const TubeSize& size);
+
+} // namespace shockscope
