@@ -16,6 +16,8 @@ using steady::NoSteadyFlow;
 constexpr double defaultTolerance = 1e-10;
 
 constexpr int coarsestGrid = 8;
+/// The paper's τ. A coarse grid gains nothing from more, being only the start of the next.
+constexpr double coarseGridTolerance = 5e-7;
 /// The shock may never rest on a coarse grid, so the paper moves on after about this many sweeps (§7).
 constexpr int sweepsOnUnrestingGrid = 50;
 constexpr int finestUnrestingGrid = 31;
@@ -179,7 +181,10 @@ private:
     }
 
     /// The first sweep after a change says only how far the old flow was from its result, so it never counts.
-    bool isWithinTolerance() const { return m_progress.sweeps > 1 && m_iteration.residual <= m_tolerance; }
+    bool isWithinTolerance() const {
+        const double tolerance = m_grids.size() > 1 ? std::max(m_tolerance, coarseGridTolerance) : m_tolerance;
+        return m_progress.sweeps > 1 && m_iteration.residual <= tolerance;
+    }
 
     bool hasStalled() const { return m_progress.sweepsSinceMark > patience(cells()); }
 
