@@ -168,7 +168,7 @@ std::string_view explanation(Regime regime) {
 
 std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& frame, double separationRatio) {
     const auto nozzle = nozzleOf(problem, frame.time);
-    if (!nozzle || (nozzle->inletMach && nozzle->duct.isUniform()) || frame.profile.points.empty()) {
+    if (!nozzle || !isNozzle(problem) || frame.profile.points.empty()) {
         return std::nullopt;
     }
     if (problem.run.scheme == "steady" && !(frame.report.iteration && frame.report.iteration->converged)) {

@@ -36,8 +36,7 @@ struct NozzleFigures {
 /// Summerfield's rule: a jet separates where its pressure falls below this fraction of the ambient.
 constexpr double usualSeparationRatio = 0.4;
 
-/// Nothing if the case is no nozzle, or the frame is of sweeps that have not converged. A straight tube with
-/// a supersonic inflow is not counted as a nozzle.
+/// Nothing if the case is no nozzle, or the frame is of sweeps that have not converged.
 std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& frame,
                                            double separationRatio = usualSeparationRatio);
 

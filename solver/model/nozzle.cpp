@@ -128,6 +128,11 @@ std::optional<std::string> whyNoNozzle(const Case& problem) {
     return reason != nullptr ? std::optional(*reason) : std::nullopt;
 }
 
+bool isNozzle(const Case& problem) {
+    const auto nozzle = nozzleOf(problem, problem.surroundings);
+    return nozzle && !(nozzle->inletMach && nozzle->duct.isUniform());
+}
+
 std::optional<Nozzle> nozzleOf(const Case& problem, double time) {
     const auto next = std::partition_point(problem.changes.begin(), problem.changes.end(),
                                            [time](const LiveChange& change) { return change.time <= time; });

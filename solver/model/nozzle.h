@@ -27,6 +27,10 @@ struct Nozzle {
 /// Why a case is no nozzle, as a clause such as "it needs a reservoir..."; nothing if it is one.
 std::optional<std::string> whyNoNozzle(const Case& problem);
 
+/// Whether figures such as thrust mean anything for it. A straight tube with a supersonic inflow can be
+/// solved as a nozzle, but is there to carry waves.
+bool isNozzle(const Case& problem);
+
 /// The nozzle as it is at `time`, live changes included; nothing if the case is no nozzle.
 std::optional<Nozzle> nozzleOf(const Case& problem, double time = 0);
 

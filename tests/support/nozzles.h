@@ -1,8 +1,8 @@
 #pragma once
 // Nozzles for tests and benchmarks, all fed by a reservoir with p0 = T0 = 1 unless they say otherwise.
 
-#include "solver/gas/isentropic.h"
-#include "solver/model/case.h"
+#include "solver/analysis/steady_flow.h"
+#include "solver/schemes/table.h"
 
 #include <numbers>
 #include <random>
@@ -105,6 +105,34 @@ inline Case random(unsigned seed) {
     points.emplace_back(1, seed % 8 == 3 ? between(0.3, 0.9) : std::exp(between(0.1, 3)));
     return withArea(through(points, seed % 3 == 0 ? Join::Straight : Join::Smooth), 0.5, 200,
                     between(1.1, 1.67));
+}
+
+inline void settle(Scheme& scheme) {
+    while (!scheme.settled()) {
+        scheme.step(std::numeric_limits<double>::infinity());
+    }
+}
+
+inline std::unique_ptr<Scheme> settled(const Case& problem) {
+    auto scheme = createScheme(problem);
+    settle(*scheme);
+    return scheme;
+}
+
+inline Case asPublished(Case problem) {
+    problem.options["steady.method"] = std::string("paper");
+    return problem;
+}
+
+/// Moretti's E: the root mean square error of u at the nodes.
+inline double velocityError(const Scheme& scheme, const Case& problem) {
+    const SteadyFlow exact = steadyFlowOf(problem).value();
+    double squares = 0;
+    for (int n = 0; n <= problem.run.cells; ++n) {
+        const double x = problem.duct().left + n * problem.duct().length() / problem.run.cells;
+        squares += std::pow(scheme.sample(x).state.u - exact.at(x).u, 2);
+    }
+    return std::sqrt(squares / (problem.run.cells + 1));
 }
 
 } // namespace shockscope::test::nozzles

@@ -10,24 +10,12 @@
 using namespace shockscope;
 using namespace shockscope::test;
 
+using nozzles::asPublished;
+using nozzles::settle;
+using nozzles::settled;
+using nozzles::velocityError;
+
 namespace {
-
-void settle(Scheme& scheme) {
-    while (!scheme.settled()) {
-        scheme.step(std::numeric_limits<double>::infinity());
-    }
-}
-
-std::unique_ptr<Scheme> settled(const Case& problem) {
-    auto scheme = createScheme(problem);
-    settle(*scheme);
-    return scheme;
-}
-
-Case asPublished(Case problem) {
-    problem.options["steady.method"] = std::string("paper");
-    return problem;
-}
 
 Case with(Case problem, const std::string& option, OptionValue value) {
     problem.options["steady." + option] = std::move(value);
@@ -43,18 +31,7 @@ double shockPlace(const Scheme& scheme) {
     return shocksAmong(scheme.fronts()).at(0).x;
 }
 
-/// The paper's E: the root mean square error of u at the nodes.
-double velocityError(const Scheme& scheme, const Case& problem) {
-    const SteadyFlow exact = steadyFlowOf(problem).value();
-    double squares = 0;
-    for (int n = 0; n <= problem.run.cells; ++n) {
-        const double x = problem.duct().left + n * problem.duct().length() / problem.run.cells;
-        squares += std::pow(scheme.sample(x).state.u - exact.at(x).u, 2);
-    }
-    return std::sqrt(squares / (problem.run.cells + 1));
-}
-
-double velocityError(const Case& problem) {
+double settledError(const Case& problem) {
     return velocityError(*settled(problem), problem);
 }
 
@@ -81,15 +58,15 @@ class SteadyTest : public QObject {
 private slots:
     void publishedMethodReproducesTableI() {
         for (const auto& [cells, E] : {std::pair(4, 1.118e-3), {8, 2.818e-4}, {16, 7.038e-5}}) {
-            CHECK_NEAR(velocityError(asPublished(nozzles::subsonicDuct(nozzles::convergent, cells))), E,
+            CHECK_NEAR(settledError(asPublished(nozzles::subsonicDuct(nozzles::convergent, cells))), E,
                        0.02 * E);
         }
     }
 
     void publishedMethodIsSecondOrder() {
         for (const auto law : {nozzles::convergent, nozzles::divergent, nozzles::symmetric}) {
-            const double coarse = velocityError(asPublished(nozzles::subsonicDuct(law, 32)));
-            const double fine = velocityError(asPublished(nozzles::subsonicDuct(law, 64)));
+            const double coarse = settledError(asPublished(nozzles::subsonicDuct(law, 32)));
+            const double fine = settledError(asPublished(nozzles::subsonicDuct(law, 64)));
             CHECK_NEAR(std::log2(coarse / fine), 2, 0.1);
         }
     }
@@ -143,8 +120,8 @@ private slots:
     }
 
     void improvedMethodIsFourthOrder() {
-        const double ratio = velocityError(nozzles::subsonicDuct(nozzles::convergent, 16)) /
-                             velocityError(nozzles::subsonicDuct(nozzles::convergent, 32));
+        const double ratio = settledError(nozzles::subsonicDuct(nozzles::convergent, 16)) /
+                             settledError(nozzles::subsonicDuct(nozzles::convergent, 32));
         CHECK_NEAR(std::log2(ratio), 4, 0.2);
     }
 
@@ -198,7 +175,7 @@ private slots:
             Case problem = nozzles::withSupersonicInlet(nozzles::random(*rc::gen::arbitrary<unsigned>()), M);
             problem.surroundings.right = OpenEnd{*rc::gen::element(0.001, 0.03, 0.1, 0.2, 0.4, 0.7, 1.5)};
             if (steadyFlowOf(problem)) {
-                RC_ASSERT(velocityError(problem) < 1e-4);
+                RC_ASSERT(settledError(problem) < 1e-4);
             } else {
                 RC_ASSERT(failureOf(problem).contains("unstarted"));
             }
@@ -216,7 +193,7 @@ private slots:
 
     void crossesAStepInTheWall() {
         const Case step = nozzles::withArea(Function([](double x) { return x < 0.333 ? 50 : 1; }), 0.8, 10);
-        CHECK_AT_MOST(velocityError(step), 1e-5);
+        CHECK_AT_MOST(settledError(step), 1e-5);
     }
 
     void ductFedFromTheRightGivesTheMirroredFlow() {
