@@ -3,6 +3,7 @@
 #include "solver/errors.h"
 #include "solver/schemes/cese/cese.h"
 #include "solver/schemes/exact/exact.h"
+#include "solver/schemes/lagrange/lagrange.h"
 #include "solver/schemes/lambda/lambda.h"
 #include "solver/schemes/muscl/muscl.h"
 #include "solver/schemes/steady/steady.h"
@@ -31,7 +32,7 @@ const std::vector<SchemeInfo>& schemeTable() {
 
         ceseScheme(),
 
-        // lagrange
+        lagrangeScheme(),
 
         musclScheme(),
 

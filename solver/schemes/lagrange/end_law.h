@@ -1,0 +1,38 @@
+#pragma once
+
+#include "solver/schemes/lagrange/mesh.h"
+
+namespace shockscope::lagrange {
+
+/// What holds an end node during one step: a given velocity, or a pressure from outside.
+struct EndLaw {
+    std::optional<double> velocity; ///< at the end of the step
+    State outside;
+    double impedance = 0; ///< how the outside pressure rises as the node outruns `outside.u`
+    double pistonMass = 0;
+    bool isOpen = false; ///< gas passes: `outside` is what enters
+
+    double pressure(Side side, double v) const { return outside.p + impedance * outward(side) * (v - outside.u); }
+};
+
+struct EndLaws {
+    EndLaw left;
+    EndLaw right;
+    bool periodic = false; ///< the end nodes are the halves of one node
+
+    const EndLaw& at(Side side) const { return side == Side::Left ? left : right; }
+};
+
+/// The gas that stood at an end at the start.
+struct EndOrigin {
+    GasIndex gas = 0;
+    State state;
+};
+
+/// The velocity of a wall or a driven piston; nothing for any other end.
+std::optional<double> givenVelocity(const End& end, double x, double time);
+
+/// The law for a step from `time` to `time + tau`. Throws NumericalFailure if the end's values are unusable.
+EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& origin, double time, double tau);
+
+} // namespace shockscope::lagrange

@@ -1,0 +1,69 @@
+#include "solver/schemes/lagrange/geometry.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace shockscope::lagrange {
+namespace {
+
+// The polygon then misses a smooth wall by about 1e-8 of its area, and fits in the processor's cache.
+constexpr std::size_t wallIntervals = 16384;
+
+} // namespace
+
+Geometry::Geometry(const Duct& duct) : m_duct(duct) {
+    if (isUniform() || duct.symmetry != Symmetry::Planar) {
+        return;
+    }
+    m_spacing = duct.length() / wallIntervals;
+    m_areas = {duct.area(duct.left)};
+    m_volumes = {0};
+    for (std::size_t i = 1; i <= wallIntervals; ++i) {
+        const double area = duct.area(duct.left + i * m_spacing);
+        m_volumes.push_back(m_volumes.back() + 0.5 * (m_areas.back() + area) * m_spacing);
+        m_areas.push_back(area);
+    }
+}
+
+double Geometry::varyingMeanArea(double a, double b) const {
+    const auto [from, to] = std::minmax(a, b);
+    if (m_areas.empty() || !(to >= m_duct.left && from <= m_duct.right)) {
+        return gaussMeanArea(from, to);
+    }
+    const double first = std::max(from, m_duct.left);
+    const double last = std::min(to, m_duct.right);
+    const double inside = tabulatedMeanArea(first, last);
+    if (first == from && last == to) {
+        return inside;
+    }
+    return (gaussMeanArea(from, first) * (first - from) + inside * (last - first) +
+            gaussMeanArea(last, to) * (to - last)) /
+           (to - from);
+}
+
+/// Exact for cylinders and spheres.
+double Geometry::gaussMeanArea(double a, double b) const {
+    const double middle = 0.5 * (a + b);
+    const double offset = 0.5 * (b - a) * std::numbers::inv_sqrt3;
+    return 0.5 * (m_duct.area(middle - offset) + m_duct.area(middle + offset));
+}
+
+double Geometry::tabulatedMeanArea(double from, double to) const {
+    const double start = (from - m_duct.left) / m_spacing;
+    const double end = (to - m_duct.left) / m_spacing;
+    const std::size_t i = std::min(static_cast<std::size_t>(start), wallIntervals - 1);
+    const std::size_t j = std::min(static_cast<std::size_t>(end), wallIntervals - 1);
+    const auto areaIn = [this](std::size_t interval, double fraction) {
+        return m_areas[interval] + fraction * (m_areas[interval + 1] - m_areas[interval]);
+    };
+    if (i == j) {
+        return areaIn(i, 0.5 * (start + end) - i);
+    }
+    const double head = (i + 1) - start;
+    const double tail = end - j;
+    return (head * areaIn(i, 1 - 0.5 * head) + (m_volumes[j] - m_volumes[i + 1]) / m_spacing +
+            tail * areaIn(j, 0.5 * tail)) /
+           (end - start);
+}
+
+} // namespace shockscope::lagrange

@@ -1,0 +1,110 @@
+#include "solver/schemes/lagrange/mesh.h"
+
+#include "solver/errors.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace shockscope::lagrange {
+namespace {
+
+ProfilePoint pointOf(const Mesh& mesh, std::size_t i) {
+    return {mesh.nodes[i].x + 0.5 * mesh.width(i), mesh.cells[i].volume / mesh.width(i), mesh.state(i),
+            mesh.cells[i].gas};
+}
+
+Cell cellOf(const Region& region, GasIndex gas, double from, double to, const Geometry& geometry) {
+    const double middle = 0.5 * (from + to);
+    const double offset = 0.5 * (to - from) * std::numbers::inv_sqrt3;
+    const auto gaussMean = [&](const Function& f) { return 0.5 * (f(middle - offset) + f(middle + offset)); };
+    const double volume = geometry.volume(from, to);
+    const Cell cell{gaussMean(region.rho) * volume, volume, gaussMean(region.p), gas};
+    if (!(cell.mass > 0 && cell.volume > 0 && cell.p > 0 && std::isfinite(cell.mass + cell.p))) {
+        throw NumericalFailure("a cell starts without positive volume, density and pressure", middle, 0);
+    }
+    return cell;
+}
+
+/// Appends `count` cells that reach to the end of the region.
+void addRegion(Mesh& mesh, const Region& region, long count, const Geometry& geometry) {
+    const auto gas =
+        static_cast<GasIndex>(std::find(mesh.gases.begin(), mesh.gases.end(), region.gas) - mesh.gases.begin());
+    const std::size_t border = mesh.cells.size();
+    const double from = mesh.nodes.back().x;
+    for (long i = 1; i <= count; ++i) {
+        const double x = i == count ? region.until : from + (region.until - from) * i / count;
+        mesh.cells.push_back(cellOf(region, gas, mesh.nodes.back().x, x, geometry));
+        mesh.nodes.push_back({x, region.u(x)});
+    }
+    // The node on the border belongs to both regions, and gets the momentum of both its halves.
+    const double massBefore = border > 0 ? mesh.cells[border - 1].mass : 0;
+    const double share = mesh.cells[border].mass / (massBefore + mesh.cells[border].mass);
+    mesh.nodes[border].v += share * (region.u(from) - mesh.nodes[border].v);
+}
+
+} // namespace
+
+Holdings Mesh::holdings() const {
+    Holdings sum;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const Cell& cell = cells[i];
+        const Gas& gas = gasOf(cell);
+        sum.mass += cell.mass;
+        sum.kinetic += 0.25 * cell.mass * (nodes[i].v * nodes[i].v + nodes[i + 1].v * nodes[i + 1].v);
+        if (gas.model == GasModel::Ideal) {
+            sum.internal += cell.p * cell.volume / (gas.gamma - 1);
+        } else {
+            sum.isothermalScale += cell.p * cell.volume;
+        }
+    }
+    return sum;
+}
+
+Profile Mesh::profile(std::size_t mostPoints) const {
+    const std::size_t stride = strideFor(cells.size(), mostPoints);
+    Profile profile{{}, gases, Sampling::Cells, nodes.front().x, nodes.back().x, {nodes.front().x}, {0}};
+    for (std::size_t first = 0; first < cells.size(); first += stride) {
+        const std::size_t end = std::min(first + stride, cells.size());
+        double mass = profile.faceMass.back();
+        for (std::size_t i = first; i < end; ++i) {
+            mass += cells[i].mass;
+        }
+        profile.points.push_back(pointOf(*this, (first + end) / 2));
+        profile.faces.push_back(nodes[end].x);
+        profile.faceMass.push_back(mass);
+    }
+    return profile;
+}
+
+ProfilePoint Mesh::sample(double x) const {
+    const auto next =
+        std::partition_point(nodes.begin() + 1, nodes.end() - 1, [x](const Node& node) { return node.x <= x; });
+    const std::size_t i = next - nodes.begin() - 1;
+    ProfilePoint point = pointOf(*this, i);
+    const bool leftHalf = x < point.x;
+    if (i != cellAt(leftHalf ? Side::Left : Side::Right)) {
+        const ProfilePoint beside = pointOf(*this, leftHalf ? i - 1 : i + 1);
+        if (beside.gas == point.gas) {
+            point = between(point, beside, (x - point.x) / (beside.x - point.x));
+        }
+    }
+    point.x = x;
+    point.state.u = std::lerp(nodes[i].v, nodes[i + 1].v, std::clamp((x - nodes[i].x) / width(i), 0.0, 1.0));
+    return point;
+}
+
+Mesh initialMesh(const Case& problem, const Geometry& geometry) {
+    const Duct& duct = problem.duct();
+    Mesh mesh{{{duct.left, 0}}, {}, problem.gases()};
+    mesh.nodes.reserve(problem.run.cells + 1);
+    mesh.cells.reserve(problem.run.cells);
+    long regionsLeft = std::ssize(problem.regions);
+    for (const Region& region : problem.regions) {
+        const long fairEnd = std::lround(problem.run.cells * (region.until - duct.left) / duct.length());
+        const long end = std::min(fairEnd, problem.run.cells - --regionsLeft);
+        addRegion(mesh, region, std::max(1L, end - std::ssize(mesh.cells)), geometry);
+    }
+    return mesh;
+}
+
+} // namespace shockscope::lagrange

@@ -1,0 +1,30 @@
+#pragma once
+// The paper's mesh holds the same gas for ever. Where gas passes an end that stays in place, cells must leave
+// and enter too. A closed duct never comes here.
+
+#include "solver/schemes/lagrange/end_law.h"
+
+namespace shockscope::lagrange {
+
+/// What came into the duct; negative for what left it.
+struct Intake {
+    long double mass = 0;
+    long double energy = 0;
+
+    void add(const Intake& more) {
+ mass += more.mass;
+ energy += more.energy;
+}
+};
+
+/// Brings an end node back to the end of the duct: cuts off the gas that has left, or fills the gap with
+/// `entering` in cells of about `width`.
+Intake restoreEnd(Mesh& mesh, const Geometry& geometry, Side side, const EndOrigin& entering, double width);
+
+/// Halves the cells that are wider than `width`, keeping mass, momentum and energy.
+Intake splitWideCells(Mesh& mesh, const Geometry& geometry, double width);
+
+/// Moves the cells whose centres have passed a periodic end round to the other end.
+void wrapAround(Mesh& mesh, const Duct& duct);
+
+} // namespace shockscope::lagrange

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "solver/schemes/scheme_info.h"
+
+namespace shockscope::lagrange {
+
+enum class Iteration {
+    Newton,   ///< §5
+    Simple,   ///< §4
+    Explicit, ///< §3: σ = 0 needs none
+};
+
+struct Settings {
+    std::optional<double> sigma; ///< if empty, each cell takes its own from its Courant number
+    std::optional<double> nu;    ///< of (7.1); if empty, a viscosity that follows the shocks
+    Iteration iteration = Iteration::Newton;
+    double tolerance = 0;   ///< ε₁ of (4.2)
+    int mostIterations = 0; ///< k₀
+    bool carryOn = false;   ///< keep a fixed step whose iteration has not converged
+
+    /// Whether a step of any length is stable, and within reach of the iteration.
+    bool allowsLongSteps() const { return iteration == Iteration::Newton && sigma.value_or(1) >= 0.5; }
+};
+
+std::vector<OptionInfo> options();
+
+Settings settingsOf(const Case& problem);
+
+} // namespace shockscope::lagrange

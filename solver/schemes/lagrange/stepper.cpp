@@ -1,0 +1,355 @@
+#include "solver/schemes/lagrange/stepper.h"
+
+namespace shockscope::lagrange {
+namespace {
+
+// A cell crushed to less than this share of the mean width no longer shortens an implicit step.
+constexpr double narrowestCounted = 1.0 / 32;
+
+/// An implicit step reaches every cell, ever more faintly. Left alone, that tail would end in subnormal
+/// numbers, on which arithmetic is a hundred times slower.
+double withoutTail(double value) {
+    constexpr double faintest = 1e-100;
+    return std::abs(value) < faintest ? 0 : value;
+}
+
+/// Calls `body` for each index. The calls must not depend on each other.
+template <class Body>
+void forEach(std::size_t count, int threads, const Body& body) {
+    if (threads > 1) {
+#pragma omp parallel for num_threads(threads)
+        for (std::size_t i = 0; i < count; ++i) {
+            body(i);
+        }
+        return;
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+        body(i);
+    }
+}
+
+} // namespace
+
+Stepper::Stepper(Mesh& mesh, const Geometry& geometry, const Settings& settings, const WallLosses& losses,
+                 int threads)
+    : m_mesh(mesh), m_geometry(geometry), m_settings(settings), m_losses(losses), m_threads(threads) {
+    for (const Gas& gas : mesh.gases) {
+        m_transport.push_back(transportOf(gas));
+    }
+}
+
+CellLaw Stepper::law(std::size_t i) const {
+    return {m_mesh.cells[i], m_mesh.gasOf(m_mesh.cells[i]), m_cells[i].terms, m_settings, m_tau};
+}
+
+WallRates Stepper::wallRatesOf(std::size_t i) const {
+    const Cell& cell = m_mesh.cells[i];
+    return wallRates(m_losses, m_mesh.gasOf(cell), m_transport[cell.gas], m_mesh.state(i),
+                     hydraulicDiameter(m_geometry.duct().section, cell.volume / m_mesh.width(i)));
+}
+
+double Stepper::courantStep(const EndLaws& ends) const {
+    const auto& [nodes, cells, gases] = m_mesh;
+    const std::size_t last = cells.size() - 1;
+    const double length = nodes.back().x - nodes.front().x;
+    const double narrowest = m_settings.allowsLongSteps() ? narrowestCounted * length / cells.size() : 0;
+    double rate = 0;
+    for (std::size_t i = 0; i <= last; ++i) {
+        // A higher pressure next door is about to drive a shock in, so its speed counts already.
+        const double p = std::max({cells[i].p, i > 0 ? cells[i - 1].p : ends.left.outside.p,
+                                   i < last ? cells[i + 1].p : ends.right.outside.p});
+        const double a = soundSpeed(m_mesh.gasOf(cells[i]), {cells[i].rho(), 0, p});
+        const double left = i > 0 ? nodes[i].v : ends.left.velocity.value_or(nodes[i].v);
+        const double right = i < last ? nodes[i + 1].v : ends.right.velocity.value_or(nodes[i + 1].v);
+        rate = std::max(rate, (a + 2 * std::abs(right - left)) / std::max(m_mesh.width(i), narrowest));
+    }
+    // Gas that moves as a block makes no sound, but must still feel the wall and the ends that it passes.
+    if (!m_geometry.isUniform() || ends.left.isOpen || ends.right.isOpen || ends.periodic) {
+        double fastest = std::max(std::abs(ends.left.outside.u), std::abs(ends.right.outside.u));
+        for (const Node& node : nodes) {
+            fastest = std::max(fastest, std::abs(node.v));
+        }
+        rate = std::max(rate, fastest * cells.size() / length);
+    }
+    return 1 / rate;
+}
+
+Attempt Stepper::attempt(double tau, const EndLaws& ends) {
+    m_tau = tau;
+    m_ends = ends;
+    begin();
+    for (int k = 1;; ++k) {
+        linearise();
+        eliminate();
+        if (ends.periodic) {
+            joinEnds();
+        }
+        Attempt attempt = correct();
+        attempt.iterations = k;
+        if (attempt.outcome == Outcome::VolumeLost) {
+            return attempt;
+        }
+        if (attempt.outcome == Outcome::Converged || k >= m_settings.mostIterations) {
+            return checked(attempt);
+        }
+        sweepAreas();
+    }
+}
+
+/// The zeroth iterate keeps the old velocities, as in §4.
+void Stepper::begin() {
+    const std::size_t count = m_mesh.cells.size();
+    m_nodes.resize(count + 1);
+    m_cells.resize(count);
+    m_wall.resize(hasLosses(m_losses) ? count : 0);
+    for (std::size_t i = 0; i <= count; ++i) {
+        m_nodes[i] = {m_mesh.nodes[i].v, m_geometry.isUniform() ? m_geometry.meanArea(0, 0) : 0};
+    }
+    for (const Side side : {Side::Left, Side::Right}) {
+        double& v = m_nodes[m_mesh.nodeAt(side)].v;
+        v = m_ends.at(side).velocity.value_or(v);
+    }
+    sweepAreas();
+    forEach(m_wall.size(), m_threads, [this](std::size_t i) {
+        // The rates are those of the old state. The denominators keep a long step from overshooting.
+        const WallRates rates = wallRatesOf(i);
+        const double massTime = m_mesh.cells[i].mass * m_tau;
+        m_wall[i] = {0.5 * massTime * std::min(rates.drag, 2 / m_tau),
+                     massTime * rates.heat / std::max(1.0, m_tau * rates.cooling)};
+    });
+    forEach(count, m_threads, [this](std::size_t i) {
+        m_cells[i].terms = termsOf(i);
+        m_cells[i].change = nextIterate(i, 0, volumeChange(i));
+    });
+    m_speedScale = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        const double a = m_cells[i].terms.impedance / m_mesh.cells[i].rho();
+        m_speedScale = std::max(m_speedScale, a + std::abs(m_nodes[i + 1].v - m_nodes[i].v));
+    }
+}
+
+CellTerms Stepper::termsOf(std::size_t i) const {
+    const Cell& cell = m_mesh.cells[i];
+    const double width = m_mesh.width(i);
+    const State state = m_mesh.state(i);
+    const double a = soundSpeed(m_mesh.gasOf(cell), state);
+    // The first-order part of the scheme damps like (σ − ½)τ, §9. This σ adds it only for the waves that a
+    // long step cannot resolve.
+    const double sigma = m_settings.sigma.value_or(std::max(0.5, 1 - 0.5 * width / (a * m_tau)));
+    CellTerms terms{sigma, wallHeat(i) + frictionHeat(i), width / (m_tau * cell.volume), state.rho * a};
+    if (!m_settings.nu) {
+        const auto gradient = [this](std::size_t j) {
+            return (m_mesh.nodes[j + 1].v - m_mesh.nodes[j].v) / m_mesh.width(j);
+        };
+        // Beyond an end that is not periodic lies the mirror image of the cell.
+        const std::size_t last = m_cells.size() - 1;
+        const std::size_t before = i > 0 ? i - 1 : m_ends.periodic ? last : i;
+        const std::size_t after = i < last ? i + 1 : m_ends.periodic ? 0 : i;
+        terms.roughness = roughnessOf(gradient(before), gradient(i), gradient(after));
+    }
+    return terms;
+}
+
+double Stepper::nextIterate(std::size_t i, double change, double predicted) const {
+    return m_settings.iteration == Iteration::Newton ? law(i).nextIterate(change, predicted) : predicted;
+}
+
+void Stepper::sweepAreas() {
+    if (m_geometry.isUniform()) {
+        return;
+    }
+    forEach(m_nodes.size(), m_threads, [this](std::size_t i) {
+        const double x = m_mesh.nodes[i].x;
+        m_nodes[i].area = m_geometry.meanArea(x, x + m_tau * meanVelocity(i));
+    });
+}
+
+/// Takes g and its tangent at each cell's iterate, and follows the tangent to the volume that the nodes give.
+void Stepper::linearise() {
+    forEach(m_cells.size(), m_threads, [this](std::size_t i) {
+        CellIterate& cell = m_cells[i];
+        cell.g = law(i).totalPressure(cell.change);
+        if (m_settings.iteration != Iteration::Newton) {
+            cell.g.stiffness = 0;
+        }
+        cell.g.pressure -= cell.g.stiffness * (volumeChange(i) - cell.change);
+    });
+}
+
+/// (2.1) at one node, linearised.
+Stepper::Row Stepper::row(std::size_t i) const {
+    const std::size_t count = m_cells.size();
+    if ((i == 0 && m_ends.left.velocity) || (i == count && m_ends.right.velocity)) {
+        return {};
+    }
+    const double reach = m_tau * m_nodes[i].area;
+    const double v = meanVelocity(i);
+    double mass = 0;
+    double drag = 0;
+    Row row{0, 0, 0, 0};
+    // Returns the pressure on one side of the node, and adds that side's share to the row.
+    const auto pressureOn = [&](Side side, std::size_t cell, std::size_t farNode, double& coupling) {
+        if (i == m_mesh.nodeAt(side)) {
+            const EndLaw& end = m_ends.at(side);
+            mass += end.pistonMass;
+            row.diagonal += 0.5 * reach * end.impedance;
+            return end.pressure(side, v);
+        }
+        mass += 0.5 * m_mesh.cells[cell].mass;
+        drag += m_wall.empty() ? 0 : m_wall[cell].drag;
+        const double spring = 0.5 * m_tau * reach * m_cells[cell].g.stiffness;
+        row.diagonal += spring * m_nodes[i].area;
+        coupling = spring * m_nodes[farNode].area;
+        return m_cells[cell].g.pressure;
+    };
+    const double behind = pressureOn(Side::Left, i - 1, i - 1, row.lower);
+    const double ahead = pressureOn(Side::Right, i, i + 1, row.upper);
+    row.diagonal += mass + 0.5 * drag;
+    row.force = reach * (behind - ahead) - drag * v - mass * (m_nodes[i].v - m_mesh.nodes[i].v);
+    return row;
+}
+
+/// Solves the three-point equations (5.4). They are symmetric and positive definite, and need no pivoting.
+void Stepper::eliminate() {
+    double upper = 0;
+    double correction = 0;
+    for (std::size_t i = 0; i < m_nodes.size(); ++i) {
+        const Row equation = row(i);
+        const double perPivot = 1 / (equation.diagonal - equation.lower * upper);
+        m_nodes[i].upper = upper = equation.upper * perPivot;
+        m_nodes[i].correction = correction = withoutTail((equation.force + equation.lower * correction) * perPivot);
+    }
+    for (std::size_t i = m_nodes.size() - 1; i-- > 0;) {
+        m_nodes[i].correction = correction = withoutTail(m_nodes[i].correction + m_nodes[i].upper * correction);
+    }
+}
+
+/// Adds the answer to that impulse between the two end nodes which makes them move as one.
+void Stepper::joinEnds() {
+    const std::size_t last = m_nodes.size() - 1;
+    std::vector<double>& response = m_joinResponse;
+    response.resize(last + 1);
+    response[0] = 1 / row(0).diagonal;
+    for (std::size_t i = 1; i <= last; ++i) {
+        const Row equation = row(i);
+        response[i] = withoutTail(((i == last ? -1 : 0) + equation.lower * response[i - 1]) /
+                                  (equation.diagonal - equation.lower * m_nodes[i - 1].upper));
+    }
+    for (std::size_t i = last; i-- > 0;) {
+        response[i] = withoutTail(response[i] + m_nodes[i].upper * response[i + 1]);
+    }
+    const double slip = (m_nodes[last].v - m_nodes[0].v) + (m_nodes[last].correction - m_nodes[0].correction);
+    const double impulse = slip / (response[0] - response[last]);
+    for (std::size_t i = 0; i <= last; ++i) {
+        m_nodes[i].correction += impulse * response[i];
+    }
+}
+
+/// Applies δv, and tests (4.2) on the velocities and the volumes. Afterwards v and g satisfy (2.1) exactly.
+Attempt Stepper::correct() {
+    for (NodeIterate& node : m_nodes) {
+        node.v += node.correction;
+    }
+    Attempt attempt;
+    for (std::size_t i = 0; i < m_cells.size(); ++i) {
+        CellIterate& cell = m_cells[i];
+        const NodeIterate& left = m_nodes[i];
+        const NodeIterate& right = m_nodes[i + 1];
+        cell.g.pressure -=
+            cell.g.stiffness * 0.5 * m_tau * (right.area * right.correction - left.area * left.correction);
+        const double predicted = volumeChange(i);
+        const double residual =
+            std::max(std::abs(predicted - cell.change) / law(i).room(cell.change),
+                     std::max(std::abs(left.correction), std::abs(right.correction)) / m_speedScale);
+        cell.change = nextIterate(i, cell.change, predicted);
+        if (!(law(i).room(cell.change) > 0)) {
+            return {Outcome::VolumeLost, 0, residual, m_mesh.nodes[i].x};
+        }
+        if (residual > attempt.residual) {
+            attempt.residual = residual;
+            attempt.x = m_mesh.nodes[i].x;
+        }
+    }
+    if (m_settings.iteration == Iteration::Explicit) {
+        return {};
+    }
+    attempt.outcome = attempt.residual <= m_settings.tolerance ? Outcome::Converged : Outcome::NotConverged;
+    return attempt;
+}
+
+double Stepper::frictionHeat(std::size_t i) const {
+    const double left = meanVelocity(i);
+    const double right = meanVelocity(i + 1);
+    return m_wall.empty() ? 0 : m_wall[i].drag * (left * left + right * right);
+}
+
+/// (2.2), and then the small shift that makes the node sweep the volume that its cells were given.
+double Stepper::newPosition(std::size_t i) const {
+    const double x = m_mesh.nodes[i].x;
+    const double travel = m_tau * meanVelocity(i);
+    if (m_geometry.isUniform() || travel == 0) {
+        return x + travel;
+    }
+    const double missing = (m_nodes[i].area - m_geometry.meanArea(x, x + travel)) * travel;
+    return x + travel + missing / m_geometry.meanArea(x + travel, x + travel);
+}
+
+/// Works out the new layer, and tests that it is a gas.
+Attempt Stepper::checked(Attempt attempt) {
+    forEach(m_nodes.size(), m_threads, [this](std::size_t i) { m_nodes[i].x = newPosition(i); });
+    if (m_geometry.duct().symmetry != Symmetry::Planar && m_nodes.front().x < 0) {
+        return {Outcome::VolumeLost, attempt.iterations, attempt.residual, 0};
+    }
+    const Duct& duct = m_geometry.duct();
+    if (m_ends.left.isOpen && m_nodes.back().x <= duct.left) {
+        return {Outcome::DuctEmptied, attempt.iterations, attempt.residual, duct.left};
+    }
+    if (m_ends.right.isOpen && m_nodes.front().x >= duct.right) {
+        return {Outcome::DuctEmptied, attempt.iterations, attempt.residual, duct.right};
+    }
+    for (std::size_t i = 0; i < m_cells.size(); ++i) {
+        CellIterate& cell = m_cells[i];
+        cell.change = volumeChange(i);
+        cell.p = law(i).newPressure(cell.change, cell.g.pressure, wallHeat(i) + frictionHeat(i));
+        const bool hasVolume = m_mesh.cells[i].volume + cell.change > 0 && m_nodes[i + 1].x > m_nodes[i].x;
+        if (!hasVolume || !std::isnormal(cell.p) || cell.p < 0) {
+            return {hasVolume ? Outcome::PressureLost : Outcome::VolumeLost, attempt.iterations, attempt.residual,
+                    m_mesh.nodes[i].x};
+        }
+    }
+    return attempt;
+}
+
+/// The work done on the gas by what holds an end node.
+double Stepper::workAt(Side side) const {
+    const std::size_t node = m_mesh.nodeAt(side);
+    const std::size_t cell = m_mesh.cellAt(side);
+    const EndLaw& end = m_ends.at(side);
+    const double v = meanVelocity(node);
+    const double kineticGainPerMass = v * (m_nodes[node].v - m_mesh.nodes[node].v);
+    const double displaced = -outward(side) * sweptVolume(node);
+    if (end.velocity) {
+        return m_cells[cell].g.pressure * displaced + 0.5 * m_mesh.cells[cell].mass * kineticGainPerMass +
+               (m_wall.empty() ? 0 : m_wall[cell].drag * v * v);
+    }
+    return end.pressure(side, v) * displaced - end.pistonMass * kineticGainPerMass;
+}
+
+double Stepper::accept() {
+    double received = m_ends.periodic ? 0 : workAt(Side::Left) + workAt(Side::Right);
+    for (std::size_t i = 0; i < m_cells.size(); ++i) {
+        Cell& cell = m_mesh.cells[i];
+        // Isothermal gas hands the wall, as heat, all that would have warmed it.
+        received += m_mesh.gasOf(cell).model == GasModel::Ideal
+                        ? wallHeat(i)
+                        : m_cells[i].g.pressure * m_cells[i].change - frictionHeat(i);
+        cell.volume += m_cells[i].change;
+        cell.p = m_cells[i].p;
+    }
+    for (std::size_t i = 0; i < m_nodes.size(); ++i) {
+        m_mesh.nodes[i] = {m_nodes[i].x, m_nodes[i].v};
+    }
+    return received;
+}
+
+} // namespace shockscope::lagrange

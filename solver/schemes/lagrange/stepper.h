@@ -1,0 +1,106 @@
+#pragma once
+
+#include "solver/model/wall_losses.h"
+#include "solver/schemes/lagrange/cell_law.h"
+#include "solver/schemes/lagrange/end_law.h"
+
+namespace shockscope::lagrange {
+
+enum class Outcome { Converged, NotConverged, VolumeLost, PressureLost, DuctEmptied };
+
+struct Attempt {
+    Outcome outcome = Outcome::Converged;
+    int iterations = 0;
+    double residual = 0; ///< the last relative correction, which (4.2) holds against the tolerance
+    double x = 0;        ///< where it went wrong
+};
+
+/// Solves the difference equations of one step. With A the mean area that a node sweeps, they are
+///
+///     M v_t = −A (g − g(−1))    (2.1)        x_t = v^(0.5)       (2.2)
+///     V_t = Δ(A v^(0.5))        (2.3)        m ε_t = −g V_t      (2.7)
+///
+/// The same g enters (2.1) and (2.7), so energy is conserved however early the iteration is ended.
+class Stepper {
+public:
+    /// Keeps a reference to the mesh and the geometry.
+    Stepper(Mesh& mesh, const Geometry& geometry, const Settings& settings, const WallLosses& losses,
+            int threads);
+
+    /// The step at Courant number 1.
+    double courantStep(const EndLaws& ends) const;
+
+    /// Leaves the mesh as it is.
+    Attempt attempt(double tau, const EndLaws& ends);
+
+    /// Moves the mesh on by the last attempt, which lost neither volume nor pressure. Returns the energy that
+    /// the gas received through its ends and the wall.
+    double accept();
+
+private:
+    struct NodeIterate {
+        double v = 0;
+        double area = 0;
+        double upper = 0;      ///< what the elimination leaves of B in (5.4)
+        double correction = 0; ///< δv
+        double x = 0; ///< once the iteration has ended
+    };
+
+    struct CellIterate {
+        CellTerms terms;
+        double change = 0; ///< the ΔV at which g is taken
+        Response g;
+        double p = 0; ///< once the iteration has ended
+    };
+
+    /// One row of (5.4): −lower δv(−1) + diagonal δv − upper δv(+1) = force.
+    struct Row {
+        double lower = 0;
+        double diagonal = 1;
+        double upper = 0;
+        double force = 0;
+    };
+
+    CellLaw law(std::size_t i) const;
+    WallRates wallRatesOf(std::size_t i) const;
+    double meanVelocity(std::size_t i) const { return 0.5 * (m_mesh.nodes[i].v + m_nodes[i].v); }
+    double sweptVolume(std::size_t i) const { return m_tau * m_nodes[i].area * meanVelocity(i); }
+    double volumeChange(std::size_t i) const { return sweptVolume(i + 1) - sweptVolume(i); }
+    double wallHeat(std::size_t i) const { return m_wall.empty() ? 0 : m_wall[i].heat; }
+    double frictionHeat(std::size_t i) const;
+    double newPosition(std::size_t i) const;
+    double nextIterate(std::size_t i, double change, double predicted) const;
+
+    void begin();
+    CellTerms termsOf(std::size_t i) const;
+    void sweepAreas();
+    void linearise();
+    Row row(std::size_t i) const;
+    void eliminate();
+    void joinEnds();
+    Attempt correct();
+    Attempt checked(Attempt attempt);
+    double workAt(Side side) const;
+
+    Mesh& m_mesh;
+    const Geometry& m_geometry;
+    Settings m_settings;
+    WallLosses m_losses;
+    std::vector<Transport> m_transport; ///< by gas
+    int m_threads;
+
+    double m_tau = 0;
+    EndLaws m_ends;
+    double m_speedScale = 0;
+    std::vector<NodeIterate> m_nodes;
+    std::vector<CellIterate> m_cells;
+
+    struct WallTerms {
+        double drag = 0; ///< the impulse on each of the cell's nodes, over its velocity
+        double heat = 0;
+    };
+    std::vector<WallTerms> m_wall;       ///< by cell; empty without losses
+    std::vector<double> m_joinResponse; ///< by node; only for periodic ends
+};
+
+} // namespace shockscope::lagrange
