@@ -50,7 +50,7 @@ class LagrangeScheme final : public Scheme {
 public:
     LagrangeScheme(const Case& problem, const Execution& execution)
         : m_run(problem.run), m_settings(settingsOf(problem)), m_surroundings(problem.surroundings),
-          m_geometry(problem.duct()), m_mesh(initialMesh(problem, m_geometry)),
+          m_geometry(problem.duct()), m_mesh(initialMesh(problem, m_geometry, m_settings.spacing)),
           m_stepper(m_mesh, m_geometry, m_settings, problem.losses, execution.threads),
           m_leftOrigin{m_mesh.cells.front().gas, problem.regions.front().at(problem.duct().left)},
           m_rightOrigin{m_mesh.cells.back().gas, problem.regions.back().at(problem.duct().right)} {

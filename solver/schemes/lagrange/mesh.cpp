@@ -25,14 +25,30 @@ Cell cellOf(const Region& region, GasIndex gas, double from, double to, const Ge
     return cell;
 }
 
+/// The coordinate s in which the cells are to be equal, as a polygon over x.
+struct Coordinate {
+    std::vector<double> x;
+    std::vector<double> s;
+
+    double sAt(double place) const { return along(x, s, place); }
+    double xAt(double value) const { return along(s, x, value); }
+
+    static double along(const std::vector<double>& from, const std::vector<double>& to, double value) {
+        const std::size_t i = std::lower_bound(from.begin() + 1, from.end() - 1, value) - from.begin();
+        return std::lerp(to[i - 1], to[i], (value - from[i - 1]) / (from[i] - from[i - 1]));
+    }
+};
+
 /// Appends `count` cells that reach to the end of the region.
-void addRegion(Mesh& mesh, const Region& region, long count, const Geometry& geometry) {
+void addRegion(Mesh& mesh, const Region& region, long count, const Coordinate& coordinate, const Geometry& geometry) {
     const auto gas =
         static_cast<GasIndex>(std::find(mesh.gases.begin(), mesh.gases.end(), region.gas) - mesh.gases.begin());
     const std::size_t border = mesh.cells.size();
     const double from = mesh.nodes.back().x;
-    for (long i = 1; i <= count; ++i) {
-        const double x = i == count ? region.until : from + (region.until - from) * i / count;
+    const double first = coordinate.sAt(from);
+const double span = coordinate.sAt(region.until) - first;
+for (long i = 1; i <= count; ++i) {
+        const double x = i == count ? region.until : coordinate.xAt(first + span * i / count);
         mesh.cells.push_back(cellOf(region, gas, mesh.nodes.back().x, x, geometry));
         mesh.nodes.push_back({x, region.u(x)});
     }
@@ -40,6 +56,20 @@ void addRegion(Mesh& mesh, const Region& region, long count, const Geometry& geo
     const double massBefore = border > 0 ? mesh.cells[border - 1].mass : 0;
     const double share = mesh.cells[border].mass / (massBefore + mesh.cells[border].mass);
     mesh.nodes[border].v += share * (region.u(from) - mesh.nodes[border].v);
+}
+
+Mesh meshAlong(const Coordinate& coordinate, const Case& problem, const Geometry& geometry) {
+    const long cells = problem.run.cells;
+    Mesh mesh{{{problem.duct().left, 0}}, {}, problem.gases()};
+    mesh.nodes.reserve(cells + 1);
+    mesh.cells.reserve(cells);
+    long regionsLeft = std::ssize(problem.regions);
+    for (const Region& region : problem.regions) {
+        const double share = (coordinate.sAt(region.until) - coordinate.s.front()) / (coordinate.s.back() - coordinate.s.front());
+        const long end = std::min(std::lround(share * cells), cells - --regionsLeft);
+        addRegion(mesh, region, std::max(1L, end - std::ssize(mesh.cells)), coordinate, geometry);
+    }
+    return mesh;
 }
 
 } // namespace
@@ -93,18 +123,18 @@ ProfilePoint Mesh::sample(double x) const {
     return point;
 }
 
-Mesh initialMesh(const Case& problem, const Geometry& geometry) {
+Mesh initialMesh(const Case& problem, const Geometry& geometry, Spacing spacing) {
     const Duct& duct = problem.duct();
-    Mesh mesh{{{duct.left, 0}}, {}, problem.gases()};
-    mesh.nodes.reserve(problem.run.cells + 1);
-    mesh.cells.reserve(problem.run.cells);
-    long regionsLeft = std::ssize(problem.regions);
-    for (const Region& region : problem.regions) {
-        const long fairEnd = std::lround(problem.run.cells * (region.until - duct.left) / duct.length());
-        const long end = std::min(fairEnd, problem.run.cells - --regionsLeft);
-        addRegion(mesh, region, std::max(1L, end - std::ssize(mesh.cells)), geometry);
+    Mesh even = meshAlong({{duct.left, duct.right}, {duct.left, duct.right}}, problem, geometry);
+    if (spacing == Spacing::EqualWidth) {
+        return even;
     }
-    return mesh;
+    Coordinate mass{{duct.left}, {0}};
+    for (std::size_t i = 0; i < even.cells.size(); ++i) {
+        mass.x.push_back(even.nodes[i + 1].x);
+        mass.s.push_back(mass.s.back() + even.cells[i].mass);
+    }
+    return meshAlong(mass, problem, geometry);
 }
 
 } // namespace shockscope::lagrange

@@ -6,7 +6,7 @@
 //     cell       0       1          ...  N−1          mass, volume, p
 
 #include "solver/schemes/lagrange/geometry.h"
-#include "solver/schemes/scheme.h"
+#include "solver/schemes/lagrange/settings.h"
 
 namespace shockscope::lagrange {
 
@@ -68,7 +68,7 @@ struct Mesh {
     ProfilePoint sample(double x) const;
 };
 
-/// Cells of nearly equal width, with a node on every border between regions.
-Mesh initialMesh(const Case& problem, const Geometry& geometry);
+/// Cells of nearly equal width or mass, with a node on every border between regions.
+Mesh initialMesh(const Case& problem, const Geometry& geometry, Spacing spacing);
 
 } // namespace shockscope::lagrange

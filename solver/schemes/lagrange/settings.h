@@ -10,7 +10,10 @@ enum class Iteration {
     Explicit, ///< §3: σ = 0 needs none
 };
 
+enum class Spacing { EqualWidth, EqualMass };
+
 struct Settings {
+    Spacing spacing = Spacing::EqualWidth;
     std::optional<double> sigma; ///< if empty, each cell takes its own from its Courant number
     std::optional<double> nu;    ///< of (7.1); if empty, a viscosity that follows the shocks
     Iteration iteration = Iteration::Newton;
