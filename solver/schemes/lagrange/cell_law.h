@@ -53,7 +53,8 @@ public:
             return {known, omega.stiffness};
         }
         const double perRoom = 1 / room(change);
-        const double p = (m_cell.p * m_cell.volume + m_gammaLessOne * (m_terms.heat - known * change)) * perRoom;
+        const double p =
+            (m_cell.p * m_cell.volume + m_gammaLessOne * (m_terms.heat - known * change)) * perRoom;
         const double stiffness =
             (p * roomPerVolume() + m_gammaLessOne * (known - omega.stiffness * change)) * perRoom;
         // An iterate may overshoot to where the gas pulls; the elimination needs a positive stiffness.
@@ -96,7 +97,8 @@ private:
         const double scale = m_terms.roughness * m_terms.jumpPerVolume;
         if (w <= 0) {
             const double saturation = 1 / (1 - 2 * acoustic * w / m_cell.p);
-            return {m_terms.roughness * acoustic * w * saturation, scale * acoustic * saturation * saturation};
+            return {m_terms.roughness * acoustic * w * saturation,
+                    scale * acoustic * saturation * saturation};
         }
         const double strong = 0.25 * (m_gammaLessOne + 2) * m_cell.rho() * w;
         const double root = std::sqrt(strong * strong + acoustic * acoustic);

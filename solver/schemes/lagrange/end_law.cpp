@@ -48,7 +48,8 @@ EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& orig
     }
     // A subsonic jet has the pressure outside it whatever its speed, and needs no such estimate.
     constexpr double sonicMargin = 1e-9; // a choked face is sonic only to round-off
-    const bool isStillOutside = std::holds_alternative<OpenEnd>(end) || std::holds_alternative<Reservoir>(end);
+    const bool isStillOutside =
+        std::holds_alternative<OpenEnd>(end) || std::holds_alternative<Reservoir>(end);
     const bool isJet = leaving && isStillOutside && std::abs(machNumber(gasInside, face)) < 1 - sonicMargin;
     return {.outside = face, .impedance = isJet ? 0 : face.rho * soundSpeed(gasInside, face), .isOpen = true};
 }

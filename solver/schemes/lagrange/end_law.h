@@ -12,7 +12,9 @@ struct EndLaw {
     double pistonMass = 0;
     bool isOpen = false; ///< gas passes: `outside` is what enters
 
-    double pressure(Side side, double v) const { return outside.p + impedance * outward(side) * (v - outside.u); }
+    double pressure(Side side, double v) const {
+        return outside.p + impedance * outward(side) * (v - outside.u);
+    }
 };
 
 struct EndLaws {

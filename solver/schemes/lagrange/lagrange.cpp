@@ -67,7 +67,9 @@ public:
     void alter(const Surroundings& surroundings) override;
 
 private:
-    const End& end(Side side) const { return side == Side::Left ? m_surroundings.left : m_surroundings.right; }
+    const End& end(Side side) const {
+        return side == Side::Left ? m_surroundings.left : m_surroundings.right;
+    }
     const EndOrigin& origin(Side side) const { return side == Side::Left ? m_leftOrigin : m_rightOrigin; }
     bool isPeriodic() const { return std::holds_alternative<Periodic>(m_surroundings.left); }
 
@@ -105,8 +107,10 @@ void LagrangeScheme::startEnds() {
         node.v = givenVelocity(end(side), node.x, 0).value_or(isFree ? 0 : node.v);
     }
     if (isPeriodic()) {
-        const double share = m_mesh.cells.back().mass / (m_mesh.cells.front().mass + m_mesh.cells.back().mass);
-        m_mesh.nodes.front().v = m_mesh.nodes.back().v = std::lerp(m_mesh.nodes.front().v, m_mesh.nodes.back().v, share);
+        const double share =
+            m_mesh.cells.back().mass / (m_mesh.cells.front().mass + m_mesh.cells.back().mass);
+        m_mesh.nodes.front().v = m_mesh.nodes.back().v =
+            std::lerp(m_mesh.nodes.front().v, m_mesh.nodes.back().v, share);
     }
 }
 
@@ -123,7 +127,9 @@ double LagrangeScheme::wantedStep(double remaining) const {
     // A piston that speeds up within the step counts with the speed that it gains.
     for (const Side side : bothSides) {
         const Node& node = m_mesh.nodes[m_mesh.nodeAt(side)];
-        const auto gain = [&] { return givenVelocity(end(side), node.x, m_time + tau).value_or(node.v) - node.v; };
+        const auto gain = [&] {
+            return givenVelocity(end(side), node.x, m_time + tau).value_or(node.v) - node.v;
+        };
         while (2 * tau * std::abs(gain()) > m_run.courant * m_mesh.width(m_mesh.cellAt(side))) {
             tau *= 0.5;
         }
@@ -144,7 +150,8 @@ void LagrangeScheme::step(double endTime) {
         const EndLaws ends = endLaws(tau);
         const Attempt attempt = m_stepper.attempt(tau, ends);
         iterations += attempt.iterations;
-        if (attempt.outcome == Outcome::DuctEmptied && (isPiston(end(Side::Left)) || isPiston(end(Side::Right)))) {
+        if (attempt.outcome == Outcome::DuctEmptied &&
+            (isPiston(end(Side::Left)) || isPiston(end(Side::Right)))) {
             throw NumericalFailure("the piston has reached the open end", attempt.x, m_time);
         }
         if (attempt.outcome == Outcome::NotConverged && m_settings.carryOn) {
@@ -153,8 +160,8 @@ void LagrangeScheme::step(double endTime) {
             if (m_run.timeStep || halvings == mostHalvings) {
                 m_iteration.converged = false;
                 throw NumericalFailure(fmt::format("with {} {:.6g}, {}",
-                                                   m_run.timeStep ? "the fixed time step" : "the step cut to", tau,
-                                                   describe(attempt, m_settings.iteration)),
+                                                   m_run.timeStep ? "the fixed time step" : "the step cut to",
+                                                   tau, describe(attempt, m_settings.iteration)),
                                        attempt.x, m_time);
             }
             if (halvings == 0) {
@@ -172,7 +179,8 @@ void LagrangeScheme::step(double endTime) {
         m_longestStep = halvings > 0 ? tau : recovery * m_longestStep;
         m_iterations += iterations;
         m_iteration = {m_unconverged.count == 0, static_cast<double>(m_iterations) / ++m_steps, iterations,
-                       m_iteration.work + static_cast<double>(iterations) * m_mesh.nodes.size(), attempt.residual};
+                       m_iteration.work + static_cast<double>(iterations) * m_mesh.nodes.size(),
+                       attempt.residual};
         return;
     }
 }
@@ -187,7 +195,8 @@ void LagrangeScheme::exchangeGas(const EndLaws& ends) {
     // The number of cells stays near the one asked for: past twice that, gas enters in wider cells, and below
     // it, stretched cells are halved.
     const double crowding = static_cast<double>(m_mesh.cells.size()) / m_run.cells;
-    const double width = std::max(m_geometry.duct().length(), m_mesh.nodes.back().x - m_mesh.nodes.front().x) / m_run.cells;
+    const double width =
+        std::max(m_geometry.duct().length(), m_mesh.nodes.back().x - m_mesh.nodes.front().x) / m_run.cells;
     for (const Side side : bothSides) {
         if (!ends.at(side).isOpen) {
             continue;
@@ -196,7 +205,8 @@ void LagrangeScheme::exchangeGas(const EndLaws& ends) {
         const EndOrigin entering = std::holds_alternative<Transmissive>(end(side))
                                        ? EndOrigin{m_mesh.cells[last].gas, m_mesh.state(last)}
                                        : EndOrigin{origin(side).gas, ends.at(side).outside};
-        m_intake.add(restoreEnd(m_mesh, m_geometry, side, entering, width * std::pow(std::max(1.0, 0.5 * crowding), 4)));
+        m_intake.add(restoreEnd(m_mesh, m_geometry, side, entering,
+                                width * std::pow(std::max(1.0, 0.5 * crowding), 4)));
     }
     if (crowding < 1) {
         m_intake.add(splitWideCells(m_mesh, m_geometry, 2 * width));
@@ -214,14 +224,16 @@ Profile LagrangeScheme::profile(std::size_t mostPoints) const {
 
 Drift LagrangeScheme::drift() const {
     const auto scale = [](const Holdings& held) { return held.energy() + held.isothermalScale; };
-    return {static_cast<double>((m_held.mass - m_initial.mass - m_intake.mass) / std::max(m_held.mass, m_initial.mass)),
+    return {static_cast<double>((m_held.mass - m_initial.mass - m_intake.mass) /
+                                std::max(m_held.mass, m_initial.mass)),
             static_cast<double>((m_held.energy() - m_initial.energy() - m_intake.energy) /
                                 std::max(scale(m_held), scale(m_initial)))};
 }
 
 Report LagrangeScheme::report() const {
-    Report report{m_iteration, EnergyBalance{static_cast<double>(m_held.internal), static_cast<double>(m_held.kinetic),
-                                             static_cast<double>(m_intake.energy)}};
+    Report report{m_iteration,
+                  EnergyBalance{static_cast<double>(m_held.internal), static_cast<double>(m_held.kinetic),
+                                static_cast<double>(m_intake.energy)}};
     for (const Side side : bothSides) {
         if (isPiston(end(side))) {
             const Node& node = m_mesh.nodes[m_mesh.nodeAt(side)];
@@ -230,8 +242,8 @@ Report LagrangeScheme::report() const {
     }
     const auto notice = [&](const Tally& tally, const char* what) {
         if (tally.count > 0) {
-            report.notices.push_back(fmt::format("{} of {} steps {}, first at x = {:.6g}, t = {:.6g}", tally.count,
-                                                 m_steps, what, tally.x, tally.time));
+            report.notices.push_back(fmt::format("{} of {} steps {}, first at x = {:.6g}, t = {:.6g}",
+                                                 tally.count, m_steps, what, tally.x, tally.time));
         }
     };
     notice(m_retaken, "failed and had to be retaken smaller");

@@ -40,14 +40,15 @@ struct Coordinate {
 };
 
 /// Appends `count` cells that reach to the end of the region.
-void addRegion(Mesh& mesh, const Region& region, long count, const Coordinate& coordinate, const Geometry& geometry) {
-    const auto gas =
-        static_cast<GasIndex>(std::find(mesh.gases.begin(), mesh.gases.end(), region.gas) - mesh.gases.begin());
+void addRegion(Mesh& mesh, const Region& region, long count, const Coordinate& coordinate,
+               const Geometry& geometry) {
+    const auto gas = static_cast<GasIndex>(std::find(mesh.gases.begin(), mesh.gases.end(), region.gas) -
+                                           mesh.gases.begin());
     const std::size_t border = mesh.cells.size();
     const double from = mesh.nodes.back().x;
     const double first = coordinate.sAt(from);
-const double span = coordinate.sAt(region.until) - first;
-for (long i = 1; i <= count; ++i) {
+    const double span = coordinate.sAt(region.until) - first;
+    for (long i = 1; i <= count; ++i) {
         const double x = i == count ? region.until : coordinate.xAt(first + span * i / count);
         mesh.cells.push_back(cellOf(region, gas, mesh.nodes.back().x, x, geometry));
         mesh.nodes.push_back({x, region.u(x)});
@@ -65,7 +66,8 @@ Mesh meshAlong(const Coordinate& coordinate, const Case& problem, const Geometry
     mesh.cells.reserve(cells);
     long regionsLeft = std::ssize(problem.regions);
     for (const Region& region : problem.regions) {
-        const double share = (coordinate.sAt(region.until) - coordinate.s.front()) / (coordinate.s.back() - coordinate.s.front());
+        const double share = (coordinate.sAt(region.until) - coordinate.s.front()) /
+                             (coordinate.s.back() - coordinate.s.front());
         const long end = std::min(std::lround(share * cells), cells - --regionsLeft);
         addRegion(mesh, region, std::max(1L, end - std::ssize(mesh.cells)), coordinate, geometry);
     }
@@ -107,8 +109,8 @@ Profile Mesh::profile(std::size_t mostPoints) const {
 }
 
 ProfilePoint Mesh::sample(double x) const {
-    const auto next =
-        std::partition_point(nodes.begin() + 1, nodes.end() - 1, [x](const Node& node) { return node.x <= x; });
+    const auto next = std::partition_point(nodes.begin() + 1, nodes.end() - 1,
+                                           [x](const Node& node) { return node.x <= x; });
     const std::size_t i = next - nodes.begin() - 1;
     ProfilePoint point = pointOf(*this, i);
     const bool leftHalf = x < point.x;

@@ -30,7 +30,8 @@ void replaceEnd(std::vector<T>& all, Side side, std::size_t count, const std::ve
 class EndCells {
 public:
     EndCells(const Mesh& mesh, const Geometry& geometry, Side side, std::size_t count)
-        : m_geometry(geometry), m_side(side), m_count(count), m_part{{mesh.nodes[mesh.nodeAt(side, count)]}, {}, mesh.gases} {
+        : m_geometry(geometry), m_side(side), m_count(count),
+          m_part{{mesh.nodes[mesh.nodeAt(side, count)]}, {}, mesh.gases} {
         for (std::size_t depth = count; depth-- > 0;) {
             m_part.cells.push_back(mesh.cells[mesh.cellAt(side, depth)]);
             m_part.nodes.push_back(mesh.nodes[mesh.nodeAt(side, depth)]);
@@ -78,7 +79,9 @@ private:
     Cell& last() { return m_part.cells.back(); }
     Node& outer() { return m_part.nodes.back(); }
     Node& inner() { return m_part.nodes[m_part.cells.size() - 1]; }
-    double width(std::size_t depth = 0) const { return std::abs(m_part.width(m_part.cellAt(Side::Right, depth))); }
+    double width(std::size_t depth = 0) const {
+        return std::abs(m_part.width(m_part.cellAt(Side::Right, depth)));
+    }
     double volume(double a, double b) const { return std::abs(m_geometry.volume(a, b)); }
 
     Node nodeInLast(double x) {
@@ -124,11 +127,13 @@ private:
 /// beside it. Neither half then leaves the range of its neighbours.
 template <class Quantity>
 double differenceOfHalves(const Mesh& mesh, std::size_t i, const Quantity& quantity) {
-    if (i == 0 || i + 1 == mesh.cells.size() || mesh.cells[i - 1].gas != mesh.cells[i].gas || mesh.cells[i + 1].gas != mesh.cells[i].gas) {
+    if (i == 0 || i + 1 == mesh.cells.size() || mesh.cells[i - 1].gas != mesh.cells[i].gas ||
+        mesh.cells[i + 1].gas != mesh.cells[i].gas) {
         return 0;
     }
     const auto towards = [&](std::size_t j) {
-        return (quantity(mesh.cells[j]) - quantity(mesh.cells[i])) * mesh.width(i) / (mesh.width(i) + mesh.width(j));
+        return (quantity(mesh.cells[j]) - quantity(mesh.cells[i])) * mesh.width(i) /
+               (mesh.width(i) + mesh.width(j));
     };
     const double left = -towards(i - 1);
     const double right = towards(i + 1);
@@ -145,8 +150,8 @@ double appendHalves(Mesh& finer, const Mesh& mesh, std::size_t i, const Geometry
     const double dRho = differenceOfHalves(mesh, i, [](const Cell& any) { return any.rho(); });
     const double dP = differenceOfHalves(mesh, i, [](const Cell& any) { return any.p; });
     const auto half = [&](double part, double offset) {
-        return Cell{(cell.rho() + offset * dRho) * part * cell.volume, part * cell.volume, cell.p + offset * dP,
-                    cell.gas};
+        return Cell{(cell.rho() + offset * dRho) * part * cell.volume, part * cell.volume,
+                    cell.p + offset * dP, cell.gas};
     };
     Cell first = half(share, share - 1);
     Cell second = half(1 - share, share);

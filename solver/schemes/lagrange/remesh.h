@@ -12,9 +12,9 @@ struct Intake {
     long double energy = 0;
 
     void add(const Intake& more) {
- mass += more.mass;
- energy += more.energy;
-}
+        mass += more.mass;
+        energy += more.energy;
+    }
 };
 
 /// Brings an end node back to the end of the duct: cuts off the gas that has left, or fills the gap with

@@ -27,8 +27,15 @@ std::vector<OptionInfo> options() {
          "Coefficient of the linear viscosity; 0 turns it off. Left out, shocks get the viscosity they need "
          "and smooth flow next to none.",
          OptionKind::Number, std::nullopt, 0, 1e6},
-        {"cells", "Cells of equal", "What the cells share at the start. Equal masses, as in the paper, leave thin gas few cells.", OptionKind::Choice, std::string("width"), 0, 0, {"width", "mass"}},
-{"tolerance", "Tolerance", "The iteration ends when velocities and volumes change by less than this.",
+        {"cells",
+         "Cells of equal",
+         "What the cells share at the start. Equal masses, as in the paper, leave thin gas few cells.",
+         OptionKind::Choice,
+         std::string("width"),
+         0,
+         0,
+         {"width", "mass"}},
+        {"tolerance", "Tolerance", "The iteration ends when velocities and volumes change by less than this.",
          OptionKind::Number, defaultTolerance, 1e-13, 0.1},
         {"max_iterations", "Most iterations", "A step that needs more has not converged.", OptionKind::Number,
          defaultMostIterations, 1, 1000},
@@ -41,9 +48,9 @@ std::vector<OptionInfo> options() {
 Settings settingsOf(const Case& problem) {
     Settings settings;
     if (problem.option<std::string>("lagrange.cells") == "mass") {
-settings.spacing = Spacing::EqualMass;
-}
-settings.sigma = problem.option<double>("lagrange.sigma");
+        settings.spacing = Spacing::EqualMass;
+    }
+    settings.sigma = problem.option<double>("lagrange.sigma");
     settings.nu = problem.option<double>("lagrange.viscosity");
     if (settings.sigma == 0.0) {
         settings.iteration = Iteration::Explicit;

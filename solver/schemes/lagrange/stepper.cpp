@@ -217,10 +217,12 @@ void Stepper::eliminate() {
         const Row equation = row(i);
         const double perPivot = 1 / (equation.diagonal - equation.lower * upper);
         m_nodes[i].upper = upper = equation.upper * perPivot;
-        m_nodes[i].correction = correction = withoutTail((equation.force + equation.lower * correction) * perPivot);
+        m_nodes[i].correction = correction =
+            withoutTail((equation.force + equation.lower * correction) * perPivot);
     }
     for (std::size_t i = m_nodes.size() - 1; i-- > 0;) {
-        m_nodes[i].correction = correction = withoutTail(m_nodes[i].correction + m_nodes[i].upper * correction);
+        m_nodes[i].correction = correction =
+            withoutTail(m_nodes[i].correction + m_nodes[i].upper * correction);
     }
 }
 
@@ -313,8 +315,8 @@ Attempt Stepper::checked(Attempt attempt) {
         cell.p = law(i).newPressure(cell.change, cell.g.pressure, wallHeat(i) + frictionHeat(i));
         const bool hasVolume = m_mesh.cells[i].volume + cell.change > 0 && m_nodes[i + 1].x > m_nodes[i].x;
         if (!hasVolume || !std::isnormal(cell.p) || cell.p < 0) {
-            return {hasVolume ? Outcome::PressureLost : Outcome::VolumeLost, attempt.iterations, attempt.residual,
-                    m_mesh.nodes[i].x};
+            return {hasVolume ? Outcome::PressureLost : Outcome::VolumeLost, attempt.iterations,
+                    attempt.residual, m_mesh.nodes[i].x};
         }
     }
     return attempt;

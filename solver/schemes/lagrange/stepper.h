@@ -43,7 +43,7 @@ private:
         double area = 0;
         double upper = 0;      ///< what the elimination leaves of B in (5.4)
         double correction = 0; ///< δv
-        double x = 0; ///< once the iteration has ended
+        double x = 0;          ///< once the iteration has ended
     };
 
     struct CellIterate {
@@ -99,7 +99,7 @@ private:
         double drag = 0; ///< the impulse on each of the cell's nodes, over its velocity
         double heat = 0;
     };
-    std::vector<WallTerms> m_wall;       ///< by cell; empty without losses
+    std::vector<WallTerms> m_wall;      ///< by cell; empty without losses
     std::vector<double> m_joinResponse; ///< by node; only for periodic ends
 };
 

@@ -119,7 +119,8 @@ private slots:
 
     // Fig. 2c.
     void explicitSchemeBreaksDownAtTheCourantStepAndKeepsItsLastState() {
-        CHECK_NEAR(marched(pistonOfSection8("popov-explicit", 0.01))->profile().points[12].state.rho, 4, 0.02);
+        CHECK_NEAR(marched(pistonOfSection8("popov-explicit", 0.01))->profile().points[12].state.rho, 4,
+                   0.02);
         const auto scheme = createScheme(pistonOfSection8("popov-explicit", 0.05));
         Profile last;
         const auto march = [&] {
@@ -170,9 +171,11 @@ private slots:
 
     void internalEnergyChangesByTheWorkOfEquation27() {
         for (const double sigma : {0.5, 0.8, 1.0}) {
-            Case problem = unitTube("lagrange", 40, {uniformRegion(0.5, {1, 0, 1}), uniformRegion(1, {0.3, 0, 0.4})}, Wall{}, 1);
+            Case problem = unitTube(
+                "lagrange", 40, {uniformRegion(0.5, {1, 0, 1}), uniformRegion(1, {0.3, 0, 0.4})}, Wall{}, 1);
             problem.run.timeStep = 0.2; // ten Courant steps
-            problem.options = {{"lagrange.sigma", sigma}, {"lagrange.viscosity", 0.0}, {"lagrange.tolerance", 1e-10}};
+            problem.options = {
+                {"lagrange.sigma", sigma}, {"lagrange.viscosity", 0.0}, {"lagrange.tolerance", 1e-10}};
             Profile before = createScheme(problem)->profile();
             marched(problem, [&](const Scheme& running) {
                 const Profile after = running.profile();
@@ -195,10 +198,13 @@ private slots:
             const int shape = *rc::gen::element(0, 1, 2);
             const double apex = shape == 1 ? -0.5 : 0;
             if (shape > 0) {
-                duct.area = Function([apex](double x) { return 4 * std::numbers::pi * (x - apex) * (x - apex); });
+                duct.area =
+                    Function([apex](double x) { return 4 * std::numbers::pi * (x - apex) * (x - apex); });
                 duct.symmetry = shape == 2 ? Symmetry::Spherical : Symmetry::Planar;
             }
-            const auto volumeTo = [&](double x) { return shape == 0 ? x : 4 * std::numbers::pi * std::pow(x - apex, 3) / 3; };
+            const auto volumeTo = [&](double x) {
+                return shape == 0 ? x : 4 * std::numbers::pi * std::pow(x - apex, 3) / 3;
+            };
             const auto scheme = marched(problem);
             RC_ASSERT(std::abs(scheme->drift().mass) < 1e-14);
             RC_ASSERT(std::abs(scheme->drift().energy) < 1e-12);
