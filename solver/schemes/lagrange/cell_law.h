@@ -22,10 +22,10 @@ struct CellTerms {
     // Of the default viscosity:
     double jumpPerVolume = 0; ///< 1/τA: turns ΔV into the jump of velocity across the cell
     double impedance = 0;     ///< ρa
-    double roughness = 0;     ///< 0 where the velocity is smooth, 1 at a jump or a peak
+    double roughness = 0;     ///< 0 where the flow is smooth, 1 at a jump or a peak
 };
 
-/// Christensen's limiter, from the gradients of velocity in a cell and beside it.
+/// Christensen's limiter, from the rates of dilation in a cell and beside it.
 inline double roughnessOf(double before, double here, double after) {
     if (!(before * here > 0 && after * here > 0)) {
         return 1;
@@ -93,9 +93,10 @@ private:
             return {};
         }
         const double w = -change * m_terms.jumpPerVolume;
-        const double acoustic = acousticShare * m_terms.impedance;
+        const double acoustic = (w > 0 ? shareInCompression : shareInExpansion) * m_terms.impedance;
         const double scale = m_terms.roughness * m_terms.jumpPerVolume;
         if (w <= 0) {
+
             const double saturation = 1 / (1 - 2 * acoustic * w / m_cell.p);
             return {m_terms.roughness * acoustic * w * saturation,
                     scale * acoustic * saturation * saturation};
@@ -106,7 +107,9 @@ private:
     }
 
     /// With half the acoustic impedance, an unlimited cell damps sound as much as an upwind scheme does.
-    static constexpr double acousticShare = 0.5;
+    static constexpr double shareInCompression = 0.5;
+    /// Enough to keep the tail of a fan from overshooting; more would blur the fan.
+    static constexpr double shareInExpansion = 0.25;
 
     const Cell& m_cell;
     const CellTerms& m_terms;

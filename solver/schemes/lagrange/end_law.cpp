@@ -1,7 +1,10 @@
 #include "solver/schemes/lagrange/end_law.h"
 
 #include "solver/errors.h"
+#include "solver/gas/riemann.h"
 #include "solver/schemes/common/fixed_end.h"
+
+#include <algorithm>
 
 namespace shockscope::lagrange {
 
@@ -14,6 +17,20 @@ std::optional<double> givenVelocity(const End& end, double x, double time) {
         return velocity;
     }
     return std::holds_alternative<Wall>(end) ? std::optional(0.0) : std::nullopt;
+}
+
+void passOn(EndOrigin& beyond, Side side, const Mesh& mesh) {
+    constexpr std::size_t shockCells = 3; // the width of a smeared shock
+    constexpr double weakestShock = 1e-3; // as a jump in Mach number across one cell
+    const Cell& last = mesh.cells[mesh.cellAt(side)];
+    const State state = mesh.state(mesh.cellAt(side));
+    for (std::size_t depth = 0; depth < std::min(shockCells, mesh.cells.size()); ++depth) {
+        const std::size_t i = mesh.cellAt(side, depth);
+        if (mesh.nodes[i].v - mesh.nodes[i + 1].v > weakestShock * soundSpeed(mesh.gasOf(last), state)) {
+            return;
+        }
+    }
+    beyond = {last.gas, state};
 }
 
 EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& origin, double time, double tau) {
@@ -34,7 +51,18 @@ EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& orig
         return {.outside = {0, 0, mesh.cells.front().p}};
     }
 
-    // The outside of an open end acts as a characteristic through the state at its face.
+    if (std::holds_alternative<Transmissive>(end)) {
+        // The gas beyond answers the node as it would a piston.
+        const Gas& gas = mesh.gases[origin.gas];
+        const double v = mesh.nodes[mesh.nodeAt(side)].v;
+        const State pushed =
+            waveToVelocity(gas, origin.state, side == Side::Left ? Family::Left : Family::Right, v).behind;
+        return {.outside = {pushed.rho, v, pushed.p},
+                .impedance = pushed.rho * soundSpeed(gas, pushed),
+                .isOpen = true};
+    }
+
+    // The outside of any other open end acts as a characteristic through the state at its face.
     const State inside = mesh.state(mesh.cellAt(side));
     const Gas& gasInside = mesh.gasOf(mesh.cells[mesh.cellAt(side)]);
     const auto faceIn = [&](const Gas& gas) {

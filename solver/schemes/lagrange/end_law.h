@@ -25,7 +25,7 @@ struct EndLaws {
     const EndLaw& at(Side side) const { return side == Side::Left ? left : right; }
 };
 
-/// The gas that stood at an end at the start.
+/// The gas beyond an end: that which stood there at the start, or what passOn() has made of it.
 struct EndOrigin {
     GasIndex gas = 0;
     State state;
@@ -33,6 +33,10 @@ struct EndOrigin {
 
 /// The velocity of a wall or a driven piston; nothing for any other end.
 std::optional<double> givenVelocity(const End& end, double x, double time);
+
+/// Beyond a transmissive end lies gas like that in the last cell. While a shock passes, it stays the gas
+/// ahead of the shock: the smeared states in between are on no wave curve, and would send back an echo.
+void passOn(EndOrigin& beyond, Side side, const Mesh& mesh);
 
 /// The law for a step from `time` to `time + tau`. Throws NumericalFailure if the end's values are unusable.
 EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& origin, double time, double tau);

@@ -202,9 +202,11 @@ void LagrangeScheme::exchangeGas(const EndLaws& ends) {
             continue;
         }
         const std::size_t last = m_mesh.cellAt(side);
-        const EndOrigin entering = std::holds_alternative<Transmissive>(end(side))
-                                       ? EndOrigin{m_mesh.cells[last].gas, m_mesh.state(last)}
-                                       : EndOrigin{origin(side).gas, ends.at(side).outside};
+        EndOrigin entering{origin(side).gas, ends.at(side).outside};
+        if (std::holds_alternative<Transmissive>(end(side))) {
+            passOn(side == Side::Left ? m_leftOrigin : m_rightOrigin, side, m_mesh);
+            entering = {m_mesh.cells[last].gas, m_mesh.state(last)};
+        }
         m_intake.add(restoreEnd(m_mesh, m_geometry, side, entering,
                                 width * std::pow(std::max(1.0, 0.5 * crowding), 4)));
     }

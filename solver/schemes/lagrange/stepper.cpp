@@ -119,7 +119,11 @@ void Stepper::begin() {
     });
     forEach(count, m_threads, [this](std::size_t i) {
         m_cells[i].terms = termsOf(i);
-        m_cells[i].change = nextIterate(i, 0, volumeChange(i));
+        // Over a long step the old velocities are a poor guide to the volume, and Newton starts from the old
+        // one.
+        const double a = m_cells[i].terms.impedance / m_mesh.cells[i].rho();
+        const bool isLong = m_settings.iteration == Iteration::Newton && a * m_tau > m_mesh.width(i);
+        m_cells[i].change = isLong ? 0 : nextIterate(i, 0, volumeChange(i));
     });
     m_speedScale = 0;
     for (std::size_t i = 0; i < count; ++i) {
@@ -138,14 +142,12 @@ CellTerms Stepper::termsOf(std::size_t i) const {
     const double sigma = m_settings.sigma.value_or(std::max(0.5, 1 - 0.5 * width / (a * m_tau)));
     CellTerms terms{sigma, wallHeat(i) + frictionHeat(i), width / (m_tau * cell.volume), state.rho * a};
     if (!m_settings.nu) {
-        const auto gradient = [this](std::size_t j) {
-            return (m_mesh.nodes[j + 1].v - m_mesh.nodes[j].v) / m_mesh.width(j);
-        };
+        const auto dilation = [this](std::size_t j) { return volumeChange(j) / m_mesh.cells[j].volume; };
         // Beyond an end that is not periodic lies the mirror image of the cell.
         const std::size_t last = m_cells.size() - 1;
         const std::size_t before = i > 0 ? i - 1 : m_ends.periodic ? last : i;
         const std::size_t after = i < last ? i + 1 : m_ends.periodic ? 0 : i;
-        terms.roughness = roughnessOf(gradient(before), gradient(i), gradient(after));
+        terms.roughness = roughnessOf(dilation(before), dilation(i), dilation(after));
     }
     return terms;
 }

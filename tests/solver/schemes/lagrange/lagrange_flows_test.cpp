@@ -112,7 +112,7 @@ private slots:
         CHECK_NEAR(scheme->drift().energy, 0, 1e-12);
     }
 
-    // Noh: ρ = 4, 16 and 64 behind a shock at t/3.
+    // Noh: ρ = 4, 16 and 64 behind a shock at t/3. The start heats the gas at first order in the mesh.
     void coldInfallIsCompressedAsNohFound() {
         for (const int dimensions : {1, 2, 3}) {
             Case problem =
@@ -125,7 +125,10 @@ private slots:
                     Function([=](double x) { return dimensions == 2 ? 2 * pi * x : 4 * pi * x * x; });
             }
             const auto scheme = marched(problem);
-            CHECK_NEAR(scheme->sample(0.17).state.rho / std::pow(4, dimensions), 1, 0.03);
+            problem.run.cells /= 2;
+            const double extrapolated =
+                2 * scheme->sample(0.17).state.rho - marched(problem)->sample(0.17).state.rho;
+            CHECK_NEAR(extrapolated / std::pow(4, dimensions), 1, 0.01);
             CHECK_NEAR(scheme->sample(0.3).state.rho / std::pow(3, dimensions - 1), 1, 0.01);
         }
     }
@@ -149,6 +152,12 @@ private slots:
             CHECK_NEAR(failure.time(), 2, 0.05);
             QCOMPARE(failure.x(), 1.0);
         }
+    }
+
+    void aShockLeavesATransmissiveEndWithoutEcho() {
+        Case problem = sodTube("lagrange", 200);
+        problem.run.endTime = 0.4;
+        CHECK_NEAR(marched(problem)->sample(0.99).state.p, 0.30313, 0.01 * (0.30313 - 0.1));
     }
 
     // Until the fan returns, the mouth holds the sonic state of a centred fan.

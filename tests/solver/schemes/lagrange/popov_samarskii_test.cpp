@@ -194,6 +194,8 @@ private slots:
     void conservesMassEnergyAndVolumeAtAnyStep() {
         QVERIFY(rc::check([] {
             Case problem = randomClosedTube();
+            const double tolerance = *rc::gen::element(1e-4, 1e-7);
+            problem.options["lagrange.tolerance"] = tolerance;
             Duct& duct = problem.surroundings.duct;
             const int shape = *rc::gen::element(0, 1, 2);
             const double apex = shape == 1 ? -0.5 : 0;
@@ -211,7 +213,8 @@ private slots:
             const Profile profile = scheme->profile();
             for (std::size_t i = 0; i < profile.points.size(); ++i) {
                 const double volume = volumeTo(profile.faces[i + 1]) - volumeTo(profile.faces[i]);
-                RC_ASSERT(std::abs(cellMass(profile, i) / profile.points[i].state.rho / volume - 1) < 1e-6);
+                RC_ASSERT(std::abs(cellMass(profile, i) / profile.points[i].state.rho / volume - 1) <
+                          tolerance);
             }
         }));
     }
