@@ -37,10 +37,14 @@ public:
 
     /// CASE with --scheme, --cells, --courant, --end-time and --set applied.
     CaseDocument document() const;
+    /// An error about that document, with the line that the key has in the user's own file.
+    InputError located(const InputError& error) const;
 
 private:
     Values m_values;
     std::vector<std::string> m_ownNames;
+    mutable std::optional<CaseDocument> m_opened;
+    mutable std::optional<CaseDocument> m_changed;
 };
 
 struct Command {
@@ -55,5 +59,8 @@ struct Command {
 
 /// CASE and the options that change it.
 std::vector<Argument> caseArguments();
+
+/// Runs `action`, and turns what it throws into a message on standard error and an exit status.
+ExitStatus reportingErrors(const std::function<ExitStatus()>& action);
 
 } // namespace shockscope

@@ -134,6 +134,13 @@ void collectFileKeys(const TomlNode& node, KeyPath& path, std::vector<KeyPath>& 
     }
 }
 
+std::vector<KeyPath> fileKeysOf(const TomlText& toml) {
+    KeyPath path;
+    std::vector<KeyPath> found;
+    collectFileKeys(toml.root(), path, found);
+    return found;
+}
+
 fs::path folderOf(const fs::path& file) {
     std::error_code unknown;
     return fs::weakly_canonical(fs::absolute(file.has_parent_path() ? file.parent_path() : ".", unknown),
@@ -213,6 +220,15 @@ void CaseDocument::set(std::string_view key, std::string_view value) {
     m_toml = edited(key, value, [&] { return assigned(m_toml, splitKey(key), tomlValue(value)); });
 }
 
+void CaseDocument::assign(std::string_view assignment) {
+    const std::size_t equals = assignment.find('=');
+    if (equals == std::string_view::npos) {
+        throw InputError(
+            {}, fmt::format("\"{}\" needs the form KEY=VALUE, such as right.p=0.5", excerpt(assignment)));
+    }
+    set(assignment.substr(0, equals), assignment.substr(equals + 1));
+}
+
 void CaseDocument::setText(std::string_view key, std::string_view text) {
     m_toml = edited(key, text, [&] { return assigned(m_toml, splitKey(key), tomlString(text)); });
 }
@@ -240,13 +256,40 @@ Case CaseDocument::resolve() const {
     return readCase(reading);
 }
 
+std::vector<fs::path> CaseDocument::dataFiles() const {
+    std::vector<fs::path> files;
+    for (const KeyPath& key : fileKeysOf(*m_toml)) {
+        files.push_back(m_file.parent_path() / m_toml->root().find(key)->text);
+    }
+    return files;
+}
+
+CaseDocument CaseDocument::selfContained() const {
+    constexpr std::size_t mostPoints = 20'000; // about a quarter of the largest case
+    Reading reading{*m_toml, m_file};
+    const Entry duct = Entry(reading, &m_toml->root())["duct"];
+    CaseDocument whole = *this;
+    for (std::size_t i = 0; i < shapeKeys().size(); ++i) {
+        const Entry shape = duct[shapeKeys()[i]];
+        const auto measure = static_cast<WallMeasure>(i);
+        const Curve wall = shape["file"] ? readWallFile(shape, measure) : Curve();
+        if (wall.x.empty() || wall.x.size() > mostPoints) {
+            continue;
+        }
+        std::string list = "[ # from " + excerpt(shape["file"].text());
+        for (std::size_t k = 0; k < wall.x.size(); ++k) {
+            const std::string x = fmt::format("{}", wall.x[k]);
+            list += fmt::format("\n    [{}, {}],", wall.dimensional ? tomlString(x + " m") : x, wall.y[k]);
+        }
+        whole.set(shape.key(), list + "\n]");
+    }
+    return whole;
+}
+
 CaseDocument CaseDocument::movedTo(const fs::path& file) const {
-    KeyPath path;
-    std::vector<KeyPath> fileKeys;
-    collectFileKeys(m_toml->root(), path, fileKeys);
     CaseDocument moved = *this;
     moved.m_file = file;
-    for (const KeyPath& key : fileKeys) {
+    for (const KeyPath& key : fileKeysOf(*m_toml)) {
         const fs::path written = m_toml->root().find(key)->text;
         const fs::path data = folderOf(folderOf(m_file) / written) / written.filename();
         // Relative paths survive the move of a whole folder, so data near the case is always named so.

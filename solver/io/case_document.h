@@ -36,6 +36,8 @@ public:
     /// Takes what `--set` takes: a TOML value, or bare text such as 2 bar. Makes missing tables, and drops
     /// the keys that the new one displaces, as run.courant does run.time_step.
     void set(std::string_view key, std::string_view value);
+    /// Takes KEY=VALUE.
+    void assign(std::string_view assignment);
     /// Stores text as text, whatever it looks like.
     void setText(std::string_view key, std::string_view text);
     /// Removes a value, a table or an element of a list.
@@ -51,6 +53,11 @@ public:
     /// Writes atomically, keeps data files reachable, and makes `file` the document's own.
     void save(const std::filesystem::path& file);
 
+    /// The tables that it names, as they can be opened.
+    std::vector<std::filesystem::path> dataFiles() const;
+    /// The same case with the points of a wall in place of the file that holds them, unless they are too
+    /// many.
+    CaseDocument selfContained() const;
     /// The same case with the paths of its data files seen from `file`. Nothing is written.
     CaseDocument movedTo(const std::filesystem::path& file) const;
 

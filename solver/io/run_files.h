@@ -22,6 +22,13 @@ void writeCaseAsRun(const std::filesystem::path& file, const CaseDocument& docum
 /// The text of summary.json.
 std::string summaryJson(const Snapshot& run);
 
+/// Those of the run, of its scheme and of its nozzle.
+std::vector<std::string> runWarnings(const Snapshot& run);
+
+/// Makes the folder, and finds out before a run whether its files can go there without replacing its inputs.
+void prepareRunFolder(const std::filesystem::path& folder, const CaseDocument& document,
+                      bool withField = false);
+
 /// All that `run` writes. No earlier file is replaced until every new one is on the disk.
 void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& document, const Snapshot& run,
                     bool withField = false);

@@ -1,0 +1,147 @@
+#include "app/cli/case_commands.h"
+
+#include "app/cli/commands.h"
+#include "app/cli/progress.h"
+#include "solver/analysis/simulation.h"
+#include "solver/io/builtin_cases.h"
+#include "solver/io/run_files.h"
+#include "solver/schemes/table.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shockscope {
+namespace {
+
+ExitStatus listCases(const Invocation& /*invocation*/) {
+    const std::vector<BuiltinCase> cases = builtinCases();
+    std::size_t nameWidth = 0;
+    std::size_t groupWidth = 0;
+    for (const BuiltinCase& entry : cases) {
+        nameWidth = std::max(nameWidth, entry.name.size());
+        groupWidth = std::max(groupWidth, entry.group.size());
+    }
+    for (const BuiltinCase& entry : cases) {
+        fmt::print("{:{}}  {:{}}  {}\n", entry.name, nameWidth, entry.group, groupWidth, entry.title);
+    }
+    return ExitStatus::Done;
+}
+
+ExitStatus showCase(const Invocation& invocation) {
+    const CaseDocument document = invocation.document();
+    document.resolve();
+    fmt::print("{}", document.text());
+    return ExitStatus::Done;
+}
+
+std::string acceptedValues(const OptionInfo& option) {
+    const std::string values = option.kind == OptionKind::Flag ? "true or false"
+                               : option.kind == OptionKind::Choice
+                                   ? fmt::format("{}", fmt::join(option.choices, " or "))
+                                   : fmt::format("{:g} to {:g}", option.min, option.max);
+    return !option.fallback
+               ? values
+               : std::visit([&](const auto& value) { return fmt::format("{}; default {}", values, value); },
+                            *option.fallback);
+}
+
+ExitStatus listSchemes(const Invocation& /*invocation*/) {
+    for (const SchemeInfo& scheme : schemeTable()) {
+        fmt::print("{}: {}{}\n", scheme.name, scheme.title,
+                   std::isfinite(scheme.maxCourant)
+                       ? fmt::format(", Courant number up to {:g}", scheme.maxCourant)
+                       : "");
+        for (const OptionInfo& option : scheme.options) {
+            fmt::print("  {}.{} ({})\n      {}\n", scheme.name, option.key, acceptedValues(option),
+                       option.help);
+        }
+    }
+    return ExitStatus::Done;
+}
+
+void printWarnings(const std::vector<std::string>& warnings, const std::vector<std::string>& printed = {}) {
+    for (const std::string& warning : warnings) {
+        if (std::find(printed.begin(), printed.end(), warning) == printed.end()) {
+            fmt::print(stderr, "warning: {}\n", warning);
+        }
+    }
+}
+
+void stepWithProgress(Simulation& simulation, double endTime) {
+    Progress progress("running");
+    while (simulation.state() == RunState::Running && !Progress::interrupted()) {
+        simulation.step();
+        progress.update(simulation.clock() == Clock::Time ? simulation.time() / endTime : std::nan(""));
+    }
+}
+
+ExitStatus reportOutcome(const Snapshot& run, const std::string& folder) {
+    if (run.state == RunState::Failed) {
+        fmt::print(stderr, "shockscope: the run failed: {}\n{} in {}\n", run.failure,
+                   run.latest ? "The last good state is" : "The case and the reason are", folder);
+        return ExitStatus::RunFailed;
+    }
+    const std::string reached = run.clock == Clock::Time
+                                    ? fmt::format("t = {:g} in {} steps", run.latest->time, run.latest->step)
+                                    : fmt::format("{} iterations", run.latest->step);
+    if (run.state == RunState::Running) {
+        fmt::print(stderr, "shockscope: interrupted after {}\nThe state so far is in {}\n", reached, folder);
+        return ExitStatus::Interrupted;
+    }
+    fmt::print("{} on {} cells: {}, {:.3g} s{}\nThe results are in {}\n", run.problem->run.scheme,
+               run.problem->run.cells, reached, run.solveSeconds,
+               run.error ? fmt::format(", L1 density error {:.2e}", run.error->l1Density) : "", folder);
+    return ExitStatus::Done;
+}
+
+ExitStatus runCase(const Invocation& invocation) {
+    return runIntoFolder(invocation.document(), invocation.text("--out"), invocation.has("--field"));
+}
+
+} // namespace
+
+ExitStatus runIntoFolder(const CaseDocument& document, const std::filesystem::path& folder, bool withField) {
+    Case problem = document.resolve();
+    const RunSettings settings = problem.run;
+    std::shared_ptr<const Snapshot> run;
+    std::vector<std::string> earlyWarnings;
+    { // the mesh is let go before the files are written
+        Simulation simulation(std::move(problem), Execution::forCells(settings.cells));
+        prepareRunFolder(folder, document, withField);
+        earlyWarnings = simulation.warnings();
+        printWarnings(earlyWarnings);
+        stepWithProgress(simulation, settings.endTime);
+        run = simulation.snapshot();
+    }
+    printWarnings(runWarnings(*run), earlyWarnings);
+    writeRunFolder(folder, document, *run, withField);
+    return reportOutcome(*run, folder.string());
+}
+
+Command listCommand() {
+    return {.name = "list", .summary = "List the built-in cases", .run = listCases};
+}
+
+Command showCommand() {
+    return {.name = "show",
+            .summary = "Check a case and print it, to start a file of your own from",
+            .takesCase = true,
+            .run = showCase};
+}
+
+Command schemesCommand() {
+    return {.name = "schemes", .summary = "List the schemes and their options", .run = listSchemes};
+}
+
+Command runCommand() {
+    return {
+        .name = "run",
+        .summary = "Run a case to its end and write the results",
+        .takesCase = true,
+        .arguments = {{"--out", "DIR", "The folder for the results", Presence::Required},
+                      {"--field", "", "Also write the whole x-t field, as CSV and VTK", Presence::Switch}},
+        .run = runCase};
+}
+
+} // namespace shockscope

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/cli/command.h"
+
+namespace shockscope {
+
+/// Runs a case to its end, or until Ctrl-C, and writes its files, also after a failure.
+ExitStatus runIntoFolder(const CaseDocument& document, const std::filesystem::path& folder, bool withField);
+
+} // namespace shockscope

@@ -1,0 +1,16 @@
+#pragma once
+// Every command. command_line.cpp has a row for each.
+
+#include "app/cli/command.h"
+
+namespace shockscope {
+
+Command listCommand();
+Command showCommand();
+Command schemesCommand();
+Command runCommand();
+
+Command tableCommand();
+Command designCommand();
+
+} // namespace shockscope

@@ -1,0 +1,67 @@
+#include "app/cli/display.h"
+
+#include "app/cli/case_commands.h"
+#include "solver/model/limits.h"
+#include "solver/schemes/table.h"
+
+#include <QString>
+#include <QtGlobal>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+namespace shockscope {
+namespace {
+
+bool namesADisplay() {
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+}
+
+ExitStatus runWithoutWindow(const CaseDocument& document) {
+    namespace fs = std::filesystem;
+    fmt::print(stderr, "There is no display to open the window on, so the case runs without it.\n");
+    const bool mayWriteHere = ::access(".", W_OK) == 0;
+    return runIntoFolder(document,
+                         mayWriteHere
+                             ? fs::current_path() / "shockscope-results"
+                             : fs::temp_directory_path() / fmt::format("shockscope-results-{}", ::getpid()),
+                         false);
+}
+
+// Qt aborts if the display that is named does not answer, and a message handler is the only way in before it
+// does.
+const CaseDocument* caseForWindow = nullptr;
+QtMessageHandler ordinaryHandler = nullptr;
+
+void catchDeadDisplay(QtMsgType type, const QMessageLogContext& context, const QString& message) {
+    if (type != QtFatalMsg || !message.contains("platform plugin")) {
+        ordinaryHandler(type, context, message);
+        return;
+    }
+    const ExitStatus status = reportingErrors([] { return runWithoutWindow(*caseForWindow); });
+    std::fflush(stdout);
+    std::_Exit(static_cast<int>(status));
+}
+
+} // namespace
+
+ExitStatus openWindowOrRun(const CaseDocument& document, const WindowOpener& openWindow) {
+    if (!namesADisplay()) {
+        return runWithoutWindow(document);
+    }
+    const Case problem = document.resolve();
+    requireScheme(problem);
+    if (problem.run.cells > limits::mostCellsInWindow) {
+        throw InputError(document.place("run.cells"),
+                         fmt::format("the window takes at most {} cells; `shockscope run` takes {}",
+                                     limits::mostCellsInWindow, limits::mostCells));
+    }
+    caseForWindow = &document;
+    ordinaryHandler = qInstallMessageHandler(catchDeadDisplay);
+    const int status = openWindow(document);
+    qInstallMessageHandler(ordinaryHandler);
+    return static_cast<ExitStatus>(status);
+}
+
+} // namespace shockscope

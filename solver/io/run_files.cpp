@@ -1,0 +1,114 @@
+#include "solver/io/run_files.h"
+
+#include "solver/io/run_tables.h"
+#include "solver/version.h"
+
+#include <fmt/format.h>
+
+#include <list>
+
+namespace shockscope {
+namespace {
+
+constexpr std::string_view caseFileName = "case.toml";
+
+void writeContents(AtomicFile& file, DataFile kind, const Snapshot& run, const Frame* frame) {
+    switch (kind) {
+    case DataFile::Profile:
+        return writeProfileCsv(file, frame != nullptr ? frame : run.latest.get());
+    case DataFile::Fronts:
+        return writeFrontsCsv(file, run.history);
+    case DataFile::Events:
+        return writeEventsCsv(file, run.history);
+    case DataFile::Probes:
+        return writeProbesCsv(file, run);
+    case DataFile::Residuals:
+        return writeResidualsCsv(file, run.history);
+    case DataFile::Field:
+        return writeFieldCsv(file, run);
+    case DataFile::FieldVtk:
+        return writeFieldVtk(file, run);
+    case DataFile::Summary:
+        return file.write(summaryJson(run));
+    }
+}
+
+std::vector<DataFile> folderContents(bool withField) {
+    using enum DataFile;
+    std::vector<DataFile> kinds{Profile, Fronts, Events, Probes, Residuals, Summary};
+    if (withField) {
+        kinds.insert(kinds.end(), {Field, FieldVtk});
+    }
+    return kinds;
+}
+
+std::string caseAsRun(const std::filesystem::path& file, const CaseDocument& document) {
+    constexpr std::string_view stamp = "# As run by Shockscope ";
+    std::string text = document.selfContained().movedTo(file).text();
+    if (text.starts_with(stamp)) {
+        text.erase(0, text.find('\n') + 1);
+    }
+    return fmt::format("{}{}\n{}", stamp, version(), text);
+}
+
+bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b) {
+    std::error_code missing;
+    return std::filesystem::equivalent(a, b, missing);
+}
+
+} // namespace
+
+std::string_view fileName(DataFile kind) {
+    constexpr std::string_view names[] = {"profile.csv",   "fronts.csv", "events.csv", "probes.csv",
+                                          "residuals.csv", "field.csv",  "field.vtk",  "summary.json"};
+    return names[static_cast<int>(kind)];
+}
+
+void writeDataFile(const std::filesystem::path& file, DataFile kind, const Snapshot& run,
+                   const Frame* frame) {
+    AtomicFile output(file);
+    writeContents(output, kind, run, frame);
+    output.commit();
+}
+
+void writeCaseAsRun(const std::filesystem::path& file, const CaseDocument& document) {
+    writeAtomically(file, caseAsRun(file, document));
+}
+
+void prepareRunFolder(const std::filesystem::path& folder, const CaseDocument& document, bool withField) {
+    makeFolder(folder);
+    if (isSameFile(folder / caseFileName, document.file()) &&
+        CaseDocument::open(document.file().string()).text() != document.text()) {
+        throw InputError({.file = document.file().string()},
+                         "would be replaced by the changed case; write the results to another folder");
+    }
+    for (const DataFile kind : folderContents(withField)) {
+        for (const std::filesystem::path& data : document.dataFiles()) {
+            if (isSameFile(folder / fileName(kind), data)) {
+                throw InputError({.file = data.string()}, "is read by the case, and a result would replace "
+                                                          "it; write the results to another folder");
+            }
+        }
+    }
+    const AtomicFile trial(folder / fileName(DataFile::Summary));
+}
+
+void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& document, const Snapshot& run,
+                    bool withField) {
+    prepareRunFolder(folder, document, withField);
+    std::list<AtomicFile> files;
+    if (!isSameFile(folder / caseFileName, document.file())) {
+        files.emplace_back(folder / caseFileName).write(caseAsRun(folder / caseFileName, document));
+    }
+    for (const DataFile kind : folderContents(withField)) {
+        writeContents(files.emplace_back(folder / fileName(kind)), kind, run, nullptr);
+    }
+    for (AtomicFile& file : files) {
+        file.finish();
+    }
+    for (AtomicFile& file : files) {
+        file.commit();
+    }
+}
+
+} // namespace shockscope

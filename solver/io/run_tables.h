@@ -1,0 +1,21 @@
+#pragma once
+// The contents of a run's data files. run_files.h says which file holds which.
+
+#include "solver/analysis/snapshot.h"
+#include "solver/io/atomic_file.h"
+
+namespace shockscope {
+
+/// As the files spell it, such as "fan_head".
+std::string_view dataName(FrontKind kind);
+
+/// Only the header, if there is no frame.
+void writeProfileCsv(AtomicFile& file, const Frame* frame);
+void writeFrontsCsv(AtomicFile& file, const History& history);
+void writeEventsCsv(AtomicFile& file, const History& history);
+void writeProbesCsv(AtomicFile& file, const Snapshot& run);
+void writeResidualsCsv(AtomicFile& file, const History& history);
+void writeFieldCsv(AtomicFile& file, const Snapshot& run);
+void writeFieldVtk(AtomicFile& file, const Snapshot& run);
+
+} // namespace shockscope

@@ -1,0 +1,111 @@
+#include "solver/analysis/nozzle_figures.h"
+#include "solver/io/run_files.h"
+#include "solver/io/run_tables.h"
+#include "solver/version.h"
+
+#include <nlohmann/json.hpp>
+
+namespace shockscope {
+namespace {
+
+using SummaryNode = nlohmann::ordered_json;
+
+SummaryNode numberOrNull(const std::optional<double>& value) {
+    return value ? SummaryNode(*value) : SummaryNode();
+}
+
+SummaryNode nozzleSummary(const NozzleFigures& figures) {
+    return {{"regime", name(figures.regime)},
+            {"mass_flow", figures.massFlow},
+            {"exit_mach", figures.exitMach},
+            {"thrust", figures.thrust},
+            {"shock_x", numberOrNull(figures.shockX)},
+            {"shock_mach", numberOrNull(figures.shockMach)},
+            {"exit_pressure", figures.exit.p},
+            {"exit_temperature", figures.exitTemperature},
+            {"exit_velocity", figures.exit.u},
+            {"thrust_coefficient", figures.thrustCoefficient},
+            {"specific_impulse", numberOrNull(figures.specificImpulse)},
+            {"total_pressure_loss", figures.totalPressureLoss}};
+}
+
+void addFrame(SummaryNode& summary, const Frame& frame) {
+    summary["fronts"] = SummaryNode::array();
+    for (const Front& front : frame.fronts) {
+        summary["fronts"].push_back({{"kind", dataName(front.kind)},
+                                     {"x", front.x},
+                                     {"speed", front.speed},
+                                     {"id", front.id},
+                                     {"detected", front.detected}});
+    }
+    summary["drift"] = {{"mass", frame.drift.mass}, {"energy", frame.drift.energy}};
+    if (const std::optional<IterationReport>& iteration = frame.report.iteration) {
+        summary["converged"] = iteration->converged;
+        summary["iterations"] = iteration->iterations;
+        summary["work"] = iteration->work;
+        summary["residual"] = iteration->residual;
+    }
+    for (const PistonState& piston : frame.report.pistons) {
+        summary["pistons"].push_back({{"x", piston.x}, {"velocity", piston.velocity}});
+    }
+}
+
+/// An iteration that has not converged gives no answer.
+std::optional<NozzleFigures> reportedNozzle(const Snapshot& run) {
+    const bool isAnswer = run.latest && (run.clock == Clock::Time || run.state == RunState::Finished);
+    return isAnswer ? nozzleFigures(*run.problem, *run.latest) : std::nullopt;
+}
+
+} // namespace
+
+std::vector<std::string> runWarnings(const Snapshot& run) {
+    std::vector<std::string> warnings = run.warnings;
+    if (run.latest) {
+        warnings.insert(warnings.end(), run.latest->report.notices.begin(), run.latest->report.notices.end());
+    }
+    if (const std::optional<NozzleFigures> nozzle = reportedNozzle(run);
+        nozzle && nozzle->separationWarning) {
+        warnings.push_back(*nozzle->separationWarning);
+    }
+    return warnings;
+}
+
+std::string summaryJson(const Snapshot& run) {
+    constexpr std::string_view statuses[] = {"interrupted", "finished", "failed"};
+    const Frame none;
+    const Frame& frame = run.latest ? *run.latest : none;
+    SummaryNode summary{{"version", version()},
+                        {"title", run.problem->title},
+                        {"status", statuses[static_cast<int>(run.state)]},
+                        {"scheme", run.problem->run.scheme},
+                        {"cells", run.problem->run.cells},
+                        {"steps", frame.step},
+                        {"time", frame.time},
+                        {"solve_seconds", run.solveSeconds}};
+    addFrame(summary, frame);
+    if (run.state == RunState::Failed) {
+        summary["failure"] = run.failure;
+        if (run.clock == Clock::Work || summary.contains("converged")) {
+            summary["converged"] = false;
+        }
+    }
+    if (run.error) {
+        summary["error"] = {{"l1_rho", run.error->l1Density}, {"rms_u", run.error->rmsVelocity}};
+    }
+    if (const std::optional<NozzleFigures> nozzle = reportedNozzle(run)) {
+        summary["nozzle"] = nozzleSummary(*nozzle);
+    }
+    for (const auto& trace : run.history.probes) {
+        SummaryNode arrivals = SummaryNode::array();
+        for (const Arrival& arrival : trace->arrivals) {
+            arrivals.push_back(
+                {{"kind", dataName(arrival.kind)}, {"t", arrival.time}, {"id", arrival.frontId}});
+        }
+        summary["probes"].push_back(
+            {{"name", trace->probe.name}, {"x", trace->probe.x}, {"arrivals", arrivals}});
+    }
+    summary["warnings"] = runWarnings(run);
+    return summary.dump(2, ' ', false, SummaryNode::error_handler_t::replace) + "\n";
+}
+
+} // namespace shockscope
