@@ -10,7 +10,7 @@ namespace shockscope {
 
 /// The cells from `begin` up to, but not including, `end`.
 struct Block {
-    static constexpr int mostCells = 256;
+    static constexpr int mostCells = 128;
     static constexpr int halo = 2; ///< how far beyond its ends a block may read
 
     int begin = 0;
