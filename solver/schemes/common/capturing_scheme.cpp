@@ -77,10 +77,10 @@ CapturingScheme::CapturingScheme(const Case& problem, const Execution& execution
                                "round-off beside the kinetic energy",
                                m_mesh.centre(unphysicalCells(m_now).front()), 0);
     }
-    m_leftAtStart = pointAt(0).state;
-    m_rightAtStart = pointAt(m_mesh.cells() - 1).state;
+    m_leftMemory.atStart = pointAt(0).state;
+    m_rightMemory.atStart = pointAt(m_mesh.cells() - 1).state;
     m_expected = held();
-    fillHalo();
+    updateEnds();
 }
 
 void CapturingScheme::step(double endTime) {
@@ -147,14 +147,18 @@ double CapturingScheme::fastestPlace() const {
 }
 
 FixedEnd CapturingScheme::leftEnd(double time) const {
-    return {m_surroundings.left, Family::Right, m_gas, m_leftAtStart, m_mesh.face(0), time};
+    return {m_surroundings.left, Family::Right, m_gas, m_leftMemory, m_mesh.face(0), time};
 }
 
 FixedEnd CapturingScheme::rightEnd(double time) const {
-    return {m_surroundings.right, Family::Left, m_gas, m_rightAtStart, m_mesh.face(m_mesh.cells()), time};
+    return {m_surroundings.right, Family::Left, m_gas, m_rightMemory, m_mesh.face(m_mesh.cells()), time};
 }
 
-void CapturingScheme::fillHalo() {
+void CapturingScheme::updateEnds() {
+    const int last = m_mesh.cells() - 1;
+    const int inset = std::min(2, last);
+    m_leftMemory.watch(m_gas, Family::Right, pointAt(0).state, pointAt(inset).state);
+    m_rightMemory.watch(m_gas, Family::Left, pointAt(last).state, pointAt(last - inset).state);
     for (int depth = 1; depth <= Block::halo; ++depth) {
         for (const int j : {-depth, m_mesh.cells() - 1 + depth}) {
             const int source = m_mesh.sourceOf(j);
@@ -240,7 +244,7 @@ void CapturingScheme::accept(const Attempt& attempt, double dt) {
         m_safeguard.firstTime = m_time;
     }
     std::swap(m_now, m_next);
-    fillHalo();
+    updateEnds();
 }
 
 ProfilePoint CapturingScheme::pointAt(int cell) const {

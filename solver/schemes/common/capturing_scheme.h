@@ -81,7 +81,7 @@ private:
 
     double proposedStep() const;
     double fastestPlace() const;
-    void fillHalo();
+    void updateEnds();
     double sweep(Attempt& attempt) const;
     double sweepSafely(Attempt& attempt);
     std::vector<int> unphysicalCells(const Columns& columns) const;
@@ -94,8 +94,8 @@ private:
     Execution m_execution;
     Surroundings m_surroundings;
     FixedMesh m_mesh;
-    State m_leftAtStart;
-    State m_rightAtStart;
+    EndMemory m_leftMemory;
+    EndMemory m_rightMemory;
 
     int m_columnCount;
     Columns m_now;

@@ -8,8 +8,21 @@
 
 namespace shockscope {
 
-FixedEnd::FixedEnd(const End& end, Family inward, Gas gas, const State& atStart, double x, double time)
-    : m_inward(inward), m_gas(std::move(gas)), m_outside(atStart) {
+void EndMemory::watch(const Gas& gas, Family inward, const State& atEnd, const State& furtherIn) {
+    constexpr double weakestShock = 1e-3; // a gentler rise in pressure is as good as linear, and leaves cleanly
+    const bool compressed = furtherIn.p > (1 + weakestShock) * atEnd.p;
+    const bool pushedOut = sign(inward) * (atEnd.u - furtherIn.u) > 0.1 * weakestShock * soundSpeed(gas, atEnd);
+    constexpr int stepsToSettle = 30; // for the ripple that a shock leaves behind to clear the end cell
+    if (compressed && pushedOut) {
+        aheadOfShock = aheadOfShock.value_or(atEnd);
+        stepsSinceShock = 0;
+    } else if (aheadOfShock && ++stepsSinceShock > stepsToSettle) {
+        aheadOfShock.reset();
+    }
+}
+
+FixedEnd::FixedEnd(const End& end, Family inward, Gas gas, const EndMemory& memory, double x, double time)
+    : m_inward(inward), m_gas(std::move(gas)), m_outside(memory.atStart) {
     if (const auto* reservoir = std::get_if<Reservoir>(&end)) {
         const double p0 = reservoir->p0(time);
         m_kind = Kind::StillGas;
@@ -17,10 +30,14 @@ FixedEnd::FixedEnd(const End& end, Family inward, Gas gas, const State& atStart,
     } else if (const auto* open = std::get_if<OpenEnd>(&end)) {
         const double p = open->p(time);
         m_kind = Kind::StillGas;
-        m_outside = {atStart.rho * std::pow(p / atStart.p, 1 / m_gas.gamma), 0, p};
+        m_outside = {memory.atStart.rho * std::pow(p / memory.atStart.p, 1 / m_gas.gamma), 0, p};
     } else if (const auto* inflow = std::get_if<Inflow>(&end)) {
         m_kind = Kind::Stream;
         m_outside = {inflow->rho(time), sign(inward) * inflow->u(time), inflow->p(time)};
+    } else if (std::holds_alternative<Transmissive>(end) && memory.aheadOfShock) {
+        // Copying the inside of a smeared shock outwards would send back a few per cent of it.
+        m_kind = Kind::Stream;
+        m_outside = inward == Family::Right ? *memory.aheadOfShock : mirrored(*memory.aheadOfShock);
     } else if (std::holds_alternative<Transmissive>(end)) {
         m_kind = Kind::Transmissive;
     } else if (std::holds_alternative<Periodic>(end)) {

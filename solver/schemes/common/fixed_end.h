@@ -3,7 +3,20 @@
 #include "solver/gas/shock.h"
 #include "solver/model/ends.h"
 
+#include <optional>
+
 namespace shockscope {
+
+/// What an end remembers of the gas that has stood beside it.
+struct EndMemory {
+    State atStart;
+    /// The gas that a shock was running into when it reached the end, for as long as it is passing through.
+    std::optional<State> aheadOfShock;
+    int stepsSinceShock = 0;
+
+    /// Looks at the end cell and at one a little further in. `inward` is as for FixedEnd.
+    void watch(const Gas& gas, Family inward, const State& atEnd, const State& furtherIn);
+};
 
 /// An end that stays in place, with its values at one moment. The gas at its face follows from the exact
 /// wave that the end sends into the duct, so choking and reversed flow need no special treatment.
@@ -17,9 +30,9 @@ public:
         Stream,
     };
 
-    /// `inward` is the family of the waves that enter here, and `atStart` the gas that stood here at first.
+    /// `inward` is the family of the waves that enter here.
     /// Throws NumericalFailure, naming `x`, if the end's values at `time` are not those of a gas.
-    FixedEnd(const End& end, Family inward, Gas gas, const State& atStart, double x, double time);
+    FixedEnd(const End& end, Family inward, Gas gas, const EndMemory& memory, double x, double time);
 
     Kind kind() const { return m_kind; }
 

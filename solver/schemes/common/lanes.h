@@ -22,7 +22,9 @@ struct Block {
 /// Calls body(i) for each i below `count`. No call may read what another writes.
 template <class Body>
 void forEachLane(int count, const Body& body) {
+#if defined(_OPENMP)
 #pragma omp simd
+#endif
     for (int i = 0; i < count; ++i) {
         body(i);
     }
