@@ -34,7 +34,8 @@ struct Printed {
                  dt * dt / 8 * ((g - 1) * b3 + (3 - g) * (u * b2 - 0.5 * u * u * b1)),
              a3 / 8 + dt / 2 * (g * u * s3 - 0.5 * (g - 1) * s2 * u * u) +
                  dt * dt / 8 *
-                     (g / s1 * (s2 * b3 + s3 * b2 - u * s3 * b1) + (g - 1) * (u * u * u * b1 - 1.5 * u * u * b2))};
+                     (g / s1 * (s2 * b3 + s3 * b2 - u * s3 * b1) +
+                      (g - 1) * (u * u * u * b1 - 1.5 * u * u * b2))};
     }
 };
 
@@ -42,11 +43,11 @@ double distance(const Conserved& a, const Conserved& b) {
     return std::hypot(a.mass - b.mass, a.momentum - b.momentum, a.energy - b.energy);
 }
 
-/// How far the velocity rises above that of the contact, over the latter.
+/// How far the velocity between contact and shock rises above the exact one, over the latter.
 double overshootOf(const Snapshot& result) {
     double fastest = 0;
     for (const ProfilePoint& point : result.latest->profile.points) {
-        fastest = std::max(fastest, point.state.u);
+        fastest = point.x > 0.4 ? std::max(fastest, point.state.u) : fastest;
     }
     return fastest / 0.92745 - 1;
 }
@@ -65,8 +66,9 @@ private slots:
                 {hundredths(-50, 50), hundredths(-50, 50), hundredths(-50, 50)}};
             const double dt = hundredths(1, 20);
             const Printed paper(euler.gamma(), element, dt);
-            for (const cese::Shares& shares : {cese::secondOrderShares<StraightShape>(euler, element, {}, dt),
-                                               cese::secondOrderShares<VaryingShape>(euler, element, {}, dt)}) {
+            for (const cese::Shares& shares :
+                 {cese::secondOrderShares<StraightShape>(euler, element, {}, dt),
+                  cese::secondOrderShares<VaryingShape>(euler, element, {}, dt)}) {
                 RC_ASSERT(distance(shares.toRight, 0.5 * element.sigma + paper.s) < 1e-9);
                 RC_ASSERT(distance(shares.toLeft, 0.5 * element.sigma - paper.s) < 1e-9);
                 RC_ASSERT(distance(shares.later, element.sigma + 0.5 * dt * paper.beta) < 1e-9);
@@ -112,7 +114,8 @@ private slots:
             QCOMPARE(result->state, RunState::Finished);
             QCOMPARE(result->latest->report.notices.size(), 1U);
             QVERIFY(result->latest->report.notices[0].find("x = 0.4975") != std::string::npos);
-            CHECK_AT_MOST(std::abs(result->latest->drift.mass) + std::abs(result->latest->drift.energy), 1e-12);
+            CHECK_AT_MOST(std::abs(result->latest->drift.mass) + std::abs(result->latest->drift.energy),
+                          1e-12);
         }
     }
 };

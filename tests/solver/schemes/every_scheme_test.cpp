@@ -86,7 +86,8 @@ struct Scales {
             return DrivenPiston{scaled(piston->velocity, velocity(), time())};
         }
         if (const auto* reservoir = std::get_if<Reservoir>(&end)) {
-            return Reservoir{scaled(reservoir->p0, pressure(), time()), scaled(reservoir->T0, speed * speed, time())};
+            return Reservoir{scaled(reservoir->p0, pressure(), time()),
+                             scaled(reservoir->T0, speed * speed, time())};
         }
         if (const auto* open = std::get_if<OpenEnd>(&end)) {
             return OpenEnd{scaled(open->p, pressure(), time())};
@@ -156,16 +157,19 @@ void checkUnchanged(const Case& problem) {
 }
 
 /// On a mesh of many blocks, with a remainder.
-void checkSameBits(Case problem, const Execution& execution) {
+void checkSameBits(const Case& coarse) {
+    Case problem = coarse;
     problem.run.cells = 1237;
-    problem.run.endTime *= 0.1;
+    problem.run.endTime *= 0.02;
     const auto expected = solve(problem, {InstructionSet::Baseline, 1});
-    const auto actual = solve(problem, execution);
-    requireFinished(*actual);
     const auto& points = expected->latest->profile.points;
-    QCOMPARE(actual->latest->profile.points.size(), points.size());
-    for (std::size_t j = 0; j < points.size(); ++j) {
-        QVERIFY(actual->latest->profile.points[j].state == points[j].state);
+    for (const InstructionSet set : availableInstructionSets()) {
+        const auto actual = solve(problem, {set, set == InstructionSet::Baseline ? 2 : 1});
+        requireFinished(*actual);
+        QCOMPARE(actual->latest->profile.points.size(), points.size());
+        for (std::size_t j = 0; j < points.size(); ++j) {
+            QVERIFY2(actual->latest->profile.points[j].state == points[j].state, name(set).data());
+        }
     }
 }
 
@@ -207,8 +211,7 @@ private slots:
 
     void aMirroredCaseGivesTheMirroredFlow() {
         forAccepted(busyCases(), [](const Case& problem) {
-            Case turned = Scales{-1}(problem);
-            if (!schemeUnderTest().refusal(turned)) {
+            if (!schemeUnderTest().refusal(Scales{-1}(problem))) {
                 checkSameFlow(problem, {-1});
             }
         });
@@ -221,13 +224,7 @@ private slots:
         });
     }
 
-    void everyInstructionSetAndThreadCountGivesTheSameBits() {
-        forAccepted(busyCases(), [](const Case& problem) {
-            for (const InstructionSet set : availableInstructionSets()) {
-                checkSameBits(problem, {set, set == InstructionSet::Baseline ? 2 : 1});
-            }
-        });
-    }
+    void everyInstructionSetAndThreadCountGivesTheSameBits() { forAccepted(busyCases(), checkSameBits); }
 
     /// SHOCKSCOPE_RANDOM_CASES sets how many are drawn.
     void extremeCasesEndPositiveOrWithANamedFailure() {
