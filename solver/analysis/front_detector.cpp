@@ -173,7 +173,7 @@ private:
             for (std::size_t i = from; i < to; ++i) {
                 change += std::abs(m_ds[i]);
             }
-            return change < hump.sum / 4;
+            return to - from == span && change < hump.sum / 4;
         };
         return hump.first > 0 && hump.last < m_ds.size() &&
                (isLevel(hump.first - std::min(span, hump.first), hump.first) ||

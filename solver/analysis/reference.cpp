@@ -1,9 +1,9 @@
 #include "solver/analysis/reference.h"
 
 #include "solver/analysis/error_norms.h"
+#include "solver/analysis/start.h"
 #include "solver/model/nozzle.h"
 #include "solver/schemes/exact/steady_duct.h"
-#include "solver/schemes/table.h"
 
 namespace shockscope {
 namespace {
@@ -22,11 +22,6 @@ bool endsAreConstant(const Surroundings& surroundings) {
     return isConstant(surroundings.left) && isConstant(surroundings.right);
 }
 
-bool marches(const Case& problem) {
-    const SchemeInfo* info = findScheme(problem.run.scheme);
-    return info == nullptr || std::isfinite(info->maxCourant);
-}
-
 } // namespace
 
 Reference::Reference(std::shared_ptr<const Case> problem) : m_problem(std::move(problem)) {
@@ -35,10 +30,10 @@ Reference::Reference(std::shared_ptr<const Case> problem) : m_problem(std::move(
         m_solution = findUnsteadySolution(given);
     }
     m_steady =
-        !m_solution && (marches(given) ? tendsToSteadyFlow(given) && endsAreConstant(given.surroundings)
-                                       : !whyNoNozzle(given));
+        !m_solution && (marchesInTime(given) ? tendsToSteadyFlow(given) && endsAreConstant(given.surroundings)
+                                             : !whyNoNozzle(given));
     // A steady scheme has no time, and so meets no change.
-    if (!given.changes.empty() && (marches(given) || !m_steady)) {
+    if (!given.changes.empty() && (marchesInTime(given) || !m_steady)) {
         m_firstChange = given.changes.front().time;
     }
     if (m_steady) {

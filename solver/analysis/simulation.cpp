@@ -15,25 +15,8 @@
 namespace shockscope {
 namespace {
 
-constexpr double mostSteps = 1e9;        // hours on the coarsest mesh: a slip in the end time or its unit
-constexpr double manySteps = 1e7;        // a minute or more, on any mesh
-constexpr double manyCellUpdates = 1e11; // ten minutes or more
 constexpr std::size_t mostCellsOfLiveError = 10'000; // a millisecond for each snapshot
 constexpr long stepsPerProgressCheck = 20'000;
-
-/// Throws InputError if the run could never end. Returns a warning if it will be long.
-std::optional<std::string> judgeLength(const RunSettings& run, double steps) {
-    if (!(steps <= mostSteps)) {
-        throw InputError({"run.end_time", fmt::format("{}", run.endTime)},
-                         fmt::format("the run would need about {:.1e} steps, and the limit is {:.0e}; "
-                                     "shorten it, or use {}",
-                                     steps, mostSteps, run.timeStep ? "a longer time_step" : "fewer cells"));
-    }
-    if (steps > manySteps || steps * run.cells > manyCellUpdates) {
-        return fmt::format("This run will be long: about {:.1e} steps on {} cells.", steps, run.cells);
-    }
-    return std::nullopt;
-}
 
 } // namespace
 
@@ -57,16 +40,15 @@ struct Simulation::Run {
         : problem(std::make_shared<const Case>(std::move(given))),
           reference(std::make_shared<const Reference>(problem)), execution(how),
           info(&requireScheme(*problem)) {
-        const bool marches = std::isfinite(info->maxCourant);
-        const double expected = marches ? expectedSteps(*problem) : 0;
-        if (const auto warning = judgeLength(problem->run, expected)) {
+
+        if (const auto warning = judgeLength(*problem)) {
             warnings.push_back(*warning);
         }
         attempt([&] {
-            scheme = marches && problem->run.start == Start::Steady
+            scheme = marchesInTime(*problem) && problem->run.start == Start::Steady
                          ? info->create(startedFromSteadyFlow(*problem, execution), execution)
                          : info->create(*problem, execution);
-            beginRecord(expected);
+            beginRecord();
         });
         if (clock() == Clock::Work && !problem->changes.empty()) {
             warnings.emplace_back("A steady solution has no time, so the case's changes are left out.");
@@ -90,10 +72,10 @@ struct Simulation::Run {
         }
     }
 
-    void beginRecord(double expected) {
+    void beginRecord() {
         steps = 0;
         spent = {};
-        recorder.emplace(*problem, *info, expected);
+        recorder.emplace(*problem, *info, expectedSteps(*problem));
         record();
     }
 
@@ -199,7 +181,7 @@ const std::vector<std::string>& Simulation::warnings() const {
 void Simulation::amend(Case changed) {
     Run& run = *m_run;
     requireScheme(changed);
-    const bool marches = std::isfinite(run.info->maxCourant);
+    const bool marches = marchesInTime(changed);
     if (!run.scheme || (!marches && (run.state == RunState::Failed || run.clock() == Clock::Time))) {
         // There is nothing to go on from, or it costs nothing to come this far again.
         const double reached = clock() == Clock::Time ? time() : 0;
@@ -218,7 +200,7 @@ void Simulation::amend(Case changed) {
     if (run.clock() == Clock::Work) {
         run.attempt([&run] {
             run.scheme->alter(run.problem->surroundings);
-            run.beginRecord(0);
+            run.beginRecord();
         });
     } else if (run.state != RunState::Failed) {
         run.attempt([] {});

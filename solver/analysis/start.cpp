@@ -3,6 +3,8 @@
 #include "solver/errors.h"
 #include "solver/schemes/table.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace shockscope {
@@ -57,7 +59,15 @@ Profile initialProfile(const Case& problem, int intervals) {
     return profile;
 }
 
+bool marchesInTime(const Case& problem) {
+    const SchemeInfo* info = findScheme(problem.run.scheme);
+    return info == nullptr || std::isfinite(info->maxCourant);
+}
+
 double expectedSteps(const Case& problem) {
+    if (!marchesInTime(problem)) {
+        return 0;
+    }
     const RunSettings& run = problem.run;
     if (run.timeStep) {
         return run.endTime / *run.timeStep;
@@ -76,6 +86,23 @@ double expectedSteps(const Case& problem) {
         }
     }
     return run.endTime * fastest * run.cells / (run.courant * problem.duct().length());
+}
+
+std::optional<std::string> judgeLength(const Case& problem) {
+    constexpr double manySteps = 1e7;        // a minute or more, on any mesh
+    constexpr double manyCellUpdates = 1e11; // ten minutes or more
+    const RunSettings& run = problem.run;
+    const double steps = expectedSteps(problem);
+    if (!(steps <= mostSteps)) {
+        throw InputError({"run.end_time", fmt::format("{}", run.endTime)},
+                         fmt::format("the run would need about {:.1e} steps, and the limit is {:.0e}; "
+                                     "shorten it, or use {}",
+                                     steps, mostSteps, run.timeStep ? "a longer time_step" : "fewer cells"));
+    }
+    if (steps > manySteps || steps * run.cells > manyCellUpdates) {
+        return fmt::format("This run will be long: about {:.1e} steps on {} cells.", steps, run.cells);
+    }
+    return std::nullopt;
 }
 
 Case startedFromSteadyFlow(const Case& problem, const Execution& execution) {

@@ -1,0 +1,27 @@
+#include "solver/analysis/studies/watched_run.h"
+
+#include "solver/analysis/simulation.h"
+
+#include <algorithm>
+
+namespace shockscope {
+
+std::shared_ptr<const Snapshot> solveWatched(Case problem, const Execution& execution,
+                                             const Watcher& watcher) {
+    constexpr int cellUpdatesPerCall = 50'000; // a millisecond or so
+    const long stepsPerCall = std::max(1, cellUpdatesPerCall / problem.run.cells);
+    const double endTime = problem.run.endTime;
+    Simulation simulation(std::move(problem), execution);
+    do {
+        const bool timed = simulation.clock() == Clock::Time && endTime > 0;
+        if (watcher && !watcher(timed ? simulation.time() / endTime : 0)) {
+            return nullptr;
+        }
+        for (long i = 0; i < stepsPerCall && simulation.state() == RunState::Running; ++i) {
+            simulation.step();
+        }
+    } while (simulation.state() == RunState::Running);
+    return simulation.snapshot();
+}
+
+} // namespace shockscope
