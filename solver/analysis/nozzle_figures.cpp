@@ -25,6 +25,26 @@ constexpr std::size_t smearedCells = 3;
 struct ShockReading {
     double x = 0;
     double mach = 1;
+    double pressureAhead = 0;
+};
+
+/// The stream that passes a point of a profile, to be followed from there without loss.
+struct Stream {
+    Nozzle source;
+    double mach = 0;
+    double area = 0;
+
+    Stream(const Nozzle& nozzle, const Gas& gas, const ProfilePoint& point)
+        : source{.gas = gas, .direction = nozzle.direction},
+          mach(nozzle.direction * machNumber(gas, point.state)), area(point.area) {
+        source.p0 = point.state.p * totalPressureRatio(gas.gamma, mach);
+        source.T0 = temperature(gas, point.state) * totalTemperatureRatio(gas.gamma, mach);
+    }
+
+    double machAt(double otherArea) const {
+        return machFromAreaRatio(source.gas.gamma, areaRatio(source.gas.gamma, mach) * otherArea / area,
+                                 mach < 1 ? Branch::Subsonic : Branch::Supersonic);
+    }
 };
 
 std::optional<ShockReading> strongestFittedShock(const Nozzle& nozzle, const Frame& frame) {
@@ -40,13 +60,13 @@ std::optional<ShockReading> strongestFittedShock(const Nozzle& nozzle, const Fra
         }
         const double M = shockMachFromPressureRatio(nozzle.gas.gamma, behind.p / ahead.p);
         if (!strongest || M > strongest->mach) {
-            strongest = ShockReading{front.x, M};
+            strongest = ShockReading{front.x, M, ahead.p};
         }
     }
     return strongest;
 }
 
-/// Where the stream drops through Mach 1, with the highest Mach number just ahead.
+/// Where the stream drops through Mach 1, with the state that it would have there if the shock were sharp.
 std::optional<ShockReading> strongestSmearedShock(const Nozzle& nozzle, const Profile& profile) {
     const std::size_t count = profile.points.size();
     const auto point = [&](std::size_t i) -> const ProfilePoint& {
@@ -60,14 +80,17 @@ std::optional<ShockReading> strongestSmearedShock(const Nozzle& nozzle, const Pr
         if (!(mach(i) > 1 + chokedExitBand && mach(i + 1) <= 1 + chokedExitBand)) {
             continue;
         }
-        double peak = 1;
-        for (std::size_t back = 0; back <= std::min(i, smearedCells); ++back) {
-            peak = std::max(peak, mach(i - back));
+        std::size_t clear = i;
+        while (clear > 0 && i - clear < smearedCells && mach(clear - 1) > 1) {
+            --clear;
         }
-        if (!strongest || peak > strongest->mach) {
-            const double middle = 0.5 * (peak + machBehindShock(nozzle.gas.gamma, peak));
-            const double share = std::clamp((mach(i) - middle) / (mach(i) - mach(i + 1)), 0.0, 1.0);
-            strongest = ShockReading{std::lerp(point(i).x, point(i + 1).x, share), peak};
+        const Stream ahead(nozzle, profile.gasOf(point(clear)), point(clear));
+        const double middle = 0.5 * (ahead.mach + machBehindShock(ahead.source.gas.gamma, ahead.mach));
+        const double share = std::clamp((mach(i) - middle) / (mach(i) - mach(i + 1)), 0.0, 1.0);
+        const ProfilePoint place = between(point(i), point(i + 1), share);
+        const double M = ahead.machAt(place.area);
+        if (!strongest || M > strongest->mach) {
+            strongest = ShockReading{place.x, M, ahead.source.stateAt(M, 1).p};
         }
     }
     return strongest;
@@ -91,41 +114,29 @@ Regime regimeOf(const NozzleFigures& figures) {
 /// The state in the exit plane. A cell scheme has none there, so its last cell is carried to the exit area.
 State exitStateOf(const Nozzle& nozzle, const Profile& profile) {
     const ProfilePoint& last = nozzle.direction > 0 ? profile.points.back() : profile.points.front();
-    const Gas& gas = profile.gasOf(last);
-    const double M = nozzle.direction * machNumber(gas, last.state);
-    if (profile.sampling == Sampling::Nodes || !(M > 0)) {
+    const Stream jet(nozzle, profile.gasOf(last), last);
+    if (profile.sampling == Sampling::Nodes || !(jet.mach > 0)) {
         return last.state;
     }
-    Nozzle stream{.gas = gas,
-                  .direction = nozzle.direction,
-                  .p0 = last.state.p * totalPressureRatio(gas.gamma, M),
-                  .T0 = temperature(gas, last.state) * totalTemperatureRatio(gas.gamma, M)};
-    if (M < 1 && nozzle.backPressure * totalPressureRatio(gas.gamma, 1) <= stream.p0) {
-        return stream.stateAt(1, 1);
-    }
-    const double ratio = areaRatio(gas.gamma, M) * nozzle.area(nozzle.exit()) / last.area;
-    return stream.stateAt(machFromAreaRatio(gas.gamma, ratio, M < 1 ? Branch::Subsonic : Branch::Supersonic),
-                          1);
+    const bool chokes = jet.mach < 1 && nozzle.backPressure <= jet.source.stateAt(1, 1).p;
+    return jet.source.stateAt(chokes ? 1 : jet.machAt(nozzle.area(nozzle.exit())), 1);
 }
 
 double jetThrust(const State& state, double area, double ambient) {
     return (state.rho * state.u * std::abs(state.u) + state.p - ambient) * area;
 }
 
-std::optional<std::string> separation(const Nozzle& nozzle, const NozzleFigures& figures,
-                                      const Profile& profile, double separationRatio) {
-    double lowest = figures.exit.p;
-    if (figures.regime == Regime::ShockInside) {
-        lowest = profile.at(std::nextafter(*figures.shockX, nozzle.direction * nozzle.inlet())).state.p;
-    } else if (figures.regime != Regime::OverExpanded) {
-        return std::nullopt;
-    }
-    if (lowest >= separationRatio * nozzle.backPressure) {
+/// The wall pressure is lowest at the exit, or just ahead of a shock that has moved inside.
+std::optional<std::string> separation(const NozzleFigures& figures, const std::optional<ShockReading>& shock,
+                                      double separationRatio) {
+    const double lowest = figures.regime == Regime::ShockInside ? shock->pressureAhead : figures.exit.p;
+    const bool recompressed = figures.regime == Regime::ShockInside || figures.regime == Regime::OverExpanded;
+    if (!recompressed || lowest >= separationRatio * figures.backPressure) {
         return std::nullopt;
     }
     return fmt::format("A real jet would separate from the wall: its pressure falls to {:.2g} of ambient, "
                        "below {:.2g}.",
-                       lowest / nozzle.backPressure, separationRatio);
+                       lowest / figures.backPressure, separationRatio);
 }
 
 } // namespace
@@ -207,7 +218,7 @@ std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& fra
         figures.shockMach = shock->mach;
     }
     figures.regime = regimeOf(figures);
-    figures.separationWarning = separation(*nozzle, figures, profile, separationRatio);
+    figures.separationWarning = separation(figures, shock, separationRatio);
     return figures;
 }
 

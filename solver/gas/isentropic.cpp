@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
-#include <utility>
+#include <tuple>
 
 namespace shockscope {
 
@@ -22,8 +22,10 @@ double machFromAreaRatio(double gamma, double ratio, Branch branch) {
     const double target = std::log(ratio);
     const auto excess = [=](double y) {
         const double squareLessOne = std::expm1(2 * y);
-        return std::pair(power * std::log1p(delta / (1 + delta) * squareLessOne) - y - target,
-                         squareLessOne / (1 + delta + delta * squareLessOne));
+        const double temperatures = 1 + delta + delta * squareLessOne;
+        return std::tuple(power * std::log1p(delta / (1 + delta) * squareLessOne) - y - target,
+                          squareLessOne / temperatures,
+                          2 * (1 + delta) * (1 + squareLessOne) / (temperatures * temperatures));
     };
     const bool subsonic = branch == Branch::Subsonic;
     const double low = subsonic ? -target - power * std::log1p(delta) - 1 : 0;
@@ -31,10 +33,10 @@ double machFromAreaRatio(double gamma, double ratio, Branch branch) {
     const double nearSonic = std::sqrt((1 + delta) * target);
     const double guess = std::clamp(subsonic ? -nearSonic : nearSonic, low, high);
 
-    // Newton's step squares the error, so a last step in the 40th bit leaves only round-off.
-    constexpr int bits = 40;
+    // Halley's step cubes the error, so a last step in the 22nd bit leaves only round-off.
+    constexpr int bits = 22;
     std::uintmax_t mostSteps = std::numeric_limits<double>::digits;
-    return std::exp(boost::math::tools::newton_raphson_iterate(excess, guess, low, high, bits, mostSteps));
+    return std::exp(boost::math::tools::halley_iterate(excess, guess, low, high, bits, mostSteps));
 }
 
 } // namespace shockscope

@@ -2,6 +2,8 @@
 // Steady flow of an ideal gas along a duct, as functions of the Mach number M. A zero marks the gas brought
 // to rest without loss, and a star the place where it would be sonic.
 
+#include "solver/gas/shock.h"
+
 #include <cmath>
 
 namespace shockscope {
@@ -38,7 +40,8 @@ inline double machBehindShock(double gamma, double M) {
 
 /// p0 behind a standing shock over p0 ahead of it, which is also A* ahead over A* behind.
 inline double shockRecovery(double gamma, double M) {
-    return areaRatio(gamma, machBehindShock(gamma, M)) / areaRatio(gamma, M);
+    return shockPressureRatio(gamma, M) * totalPressureRatio(gamma, machBehindShock(gamma, M)) /
+           totalPressureRatio(gamma, M);
 }
 
 } // namespace shockscope

@@ -10,28 +10,33 @@ namespace {
 
 using namespace test::nozzles;
 
-/// The built-in conical nozzle on 200 cells, recorded and with its snapshot taken, as the window does it.
+/// The built-in conical nozzle on 200 cells: the scheme alone, and as the window runs it, with every sweep
+/// recorded and compared with the exact flow.
 void warmSolve(benchmark::State& state) {
     Case problem = CaseDocument::open("nozzle").resolve();
     const double p0 = nozzleOf(problem)->p0;
     Simulation simulation(problem);
     simulation.runToEnd();
-    Yardstick yardstick;
-    double seconds = 0;
+    const auto scheme = settled(problem);
+    double alone = 0;
+    double recorded = 0;
     double sweeps = 0;
     int move = 0;
     for ([[maybe_unused]] const auto iteration : state) {
         problem.surroundings.right = OpenEnd{p0 * (0.68 + 0.28 * std::sin(0.05 * ++move))};
-        seconds += secondsOf([&] {
+        alone += secondsOf([&] {
+            scheme->alter(problem.surroundings);
+            settle(*scheme);
+        });
+        recorded += secondsOf([&] {
             simulation.amend(problem);
             simulation.runToEnd();
             sweeps += simulation.snapshot()->latest->report.iteration->iterations;
         });
     }
-    yardstick.run();
-    state.counters["ms"] = 1e3 * seconds / move;
+    state.counters["ms"] = 1e3 * alone / move;
+    state.counters["ms recorded"] = 1e3 * recorded / move;
     state.counters["sweeps"] = sweeps / move;
-    state.counters["yardstick updates"] = seconds / move * yardstick.updatesPerSecond();
 }
 
 /// A way to reach an error: a mesh, and the steps to take on it.
