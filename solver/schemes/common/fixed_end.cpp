@@ -43,6 +43,9 @@ FixedEnd::FixedEnd(const End& end, Family inward, Gas gas, const EndMemory& memo
     } else if (std::holds_alternative<Periodic>(end)) {
         m_kind = Kind::Periodic;
     }
+    if (m_kind == Kind::StillGas && m_gas.model == GasModel::Isothermal) {
+        m_outside.rho = m_outside.p / (m_gas.isothermalSoundSpeed * m_gas.isothermalSoundSpeed);
+    }
     if (!(m_outside.rho > 0 && m_outside.p > 0 && std::isfinite(m_outside.rho + m_outside.u + m_outside.p))) {
         throw NumericalFailure(
             fmt::format("the gas outside the {} end needs a positive, finite pressure and density, and has "
@@ -79,15 +82,18 @@ State FixedEnd::leftFaceState(const State& inside) const {
 /// The still gas expands steadily until it matches the gas behind the entering wave, or until it chokes.
 State FixedEnd::drawnIn(const State& inside) const {
     const double a0 = soundSpeed(m_gas, m_outside);
+    const bool isothermal = m_gas.model == GasModel::Isothermal;
+    const double delta = isothermal ? 0 : m_gas.delta();
     const auto expandedTo = [&](double u) {
-        const double cooling = 1 - m_gas.delta() * (u / a0) * (u / a0);
-        const double thinning = std::pow(cooling, 1 / (m_gas.gamma - 1));
+        const double squared = (u / a0) * (u / a0);
+        const double cooling = 1 - delta * squared;
+        const double thinning = isothermal ? std::exp(-0.5 * squared) : std::pow(cooling, 0.5 / delta);
         return State{m_outside.rho * thinning, u, m_outside.p * thinning * cooling};
     };
     const auto mismatch = [&](double u) {
         return u - waveToPressure(m_gas, inside, Family::Right, expandedTo(u).p).behind.u;
     };
-    const double sonic = a0 / std::sqrt(1 + m_gas.delta());
+    const double sonic = a0 / std::sqrt(1 + delta);
     const double mismatchWhenChoked = mismatch(sonic);
     if (!(mismatchWhenChoked > 0)) {
         return expandedTo(sonic);

@@ -4,6 +4,7 @@
 #include "solver/errors.h"
 #include "solver/gas/isentropic.h"
 #include "solver/gas/riemann.h"
+#include "solver/schemes/common/fixed_end.h"
 #include "solver/schemes/table.h"
 #include "tests/support/cases.h"
 #include "tests/support/checks.h"
@@ -217,6 +218,13 @@ private slots:
         // The end cell is sonic to within the error of the mesh, and the flux peaks there: that error is
         // squared.
         CHECK_NEAR((massAt(0.1) - massAt(0.05)) / (0.05 * sonicMassFlux), 1, 1.0 / (200 * 200));
+    }
+
+    void isothermalGasChokesAtItsOwnSoundSpeed() {
+        const Gas gas{.model = GasModel::Isothermal, .isothermalSoundSpeed = 2};
+        const State thin{1e-3, 0, 4e-3};
+        const State face = FixedEnd(OpenEnd{4.0}, Family::Right, gas, {thin}, 0, 0).faceState(thin);
+        compareStates(face, {std::exp(-0.5), 2, 4 * std::exp(-0.5)}, 1e-14); // u²/2 + c² ln ρ is constant
     }
 
     void aShockLeavesThroughATransmissiveEnd() {
