@@ -67,7 +67,7 @@ EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& orig
     const Gas& gasInside = mesh.gasOf(mesh.cells[mesh.cellAt(side)]);
     const auto faceIn = [&](const Gas& gas) {
         const Family inward = side == Side::Left ? Family::Right : Family::Left;
-        return FixedEnd(end, inward, gas, origin.state, x, midStep).faceState(inside);
+        return FixedEnd(end, inward, gas, {origin.state}, x, midStep).faceState(inside);
     };
     State face = faceIn(gasInside);
     const bool leaving = outward(side) * face.u >= 0;
