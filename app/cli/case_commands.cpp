@@ -68,6 +68,17 @@ void printWarnings(const std::vector<std::string>& warnings, const std::vector<s
     }
 }
 
+/// A run needs no overlay, but its author should hear that one is gone.
+std::vector<std::string> missingData(const CaseDocument& document) {
+    std::vector<std::string> warnings;
+    for (const std::filesystem::path& file : document.dataFiles()) {
+        if (std::error_code unknown; !std::filesystem::exists(file, unknown)) {
+            warnings.push_back(fmt::format("the data file {} is missing", file.string()));
+        }
+    }
+    return warnings;
+}
+
 void stepWithProgress(Simulation& simulation, double endTime) {
     Progress progress("running");
     while (simulation.state() == RunState::Running && !Progress::interrupted()) {
@@ -111,6 +122,7 @@ ExitStatus runIntoFolder(const CaseDocument& document, const std::filesystem::pa
         prepareRunFolder(folder, document, withField);
         earlyWarnings = simulation.warnings();
         printWarnings(earlyWarnings);
+        printWarnings(missingData(document));
         stepWithProgress(simulation, settings.endTime);
         run = simulation.snapshot();
     }

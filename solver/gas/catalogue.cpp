@@ -79,21 +79,24 @@ std::vector<Component> readComposition(std::string_view text) {
 
 } // namespace
 
+// Molar masses follow the CIAAW's atomic weights. γ at 298 K and its range follow the polynomials of McBride,
+// Gordon and Reno, NASA TM-4513. Limits below 200 K, and the upper ones of the noble gases, are rough
+// estimates of where condensation and ionisation begin.
 const std::vector<Species>& gasCatalogue() {
     constexpr double monatomic = 5.0 / 3;
     static const std::vector<Species> catalogue{
         {"air", "air", 28.9647e-3, 1.4, {60, 750}},
         {"nitrogen", "N2", 28.0134e-3, 1.4, {60, 800}},
-        {"oxygen", "O2", 31.9988e-3, 1.395, {70, 550}},
-        {"hydrogen", "H2", 2.01588e-3, 1.405, {190, 1200}},
+        {"oxygen", "O2", 31.9988e-3, 1.395, {70, 570}},
+        {"hydrogen", "H2", 2.01588e-3, 1.405, {200, 1200}},
         {"helium", "He", 4.002602e-3, monatomic, {5, 12000}},
         {"neon", "Ne", 20.1797e-3, monatomic, {25, 11000}},
         {"argon", "Ar", 39.948e-3, monatomic, {70, 8000}},
         {"krypton", "Kr", 83.798e-3, monatomic, {100, 7000}},
         {"xenon", "Xe", 131.293e-3, monatomic, {140, 6000}},
-        {"carbon dioxide", "CO2", 44.0095e-3, 1.289, {220, 400}},
-        {"methane", "CH4", 16.0425e-3, 1.304, {100, 390}},
-        {"sulfur hexafluoride", "SF6", 146.055e-3, 1.094, {200, 800}},
+        {"carbon dioxide", "CO2", 44.0095e-3, 1.289, {230, 400}},
+        {"methane", "CH4", 16.0425e-3, 1.304, {100, 380}},
+        {"sulfur hexafluoride", "SF6", 146.055e-3, 1.094, {220, 790}},
     };
     return catalogue;
 }

@@ -4,6 +4,7 @@
 #include "solver/io/builtin_cases.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/case/toml_edit.h"
+#include "solver/io/table/text.h"
 #include "solver/model/limits.h"
 #include "solver/text.h"
 
@@ -31,6 +32,28 @@ std::string readCaseBytes(const fs::path& file) {
     if (!stream && !stream.eof()) {
         const std::string reason = std::generic_category().message(errno);
         throw InputError({.file = file.string()}, "cannot be read: " + reason);
+    }
+    return bytes;
+}
+
+/// TOML is UTF-8 with line feeds, whatever an editor has made of it.
+std::string asToml(std::string bytes, const fs::path& file) {
+    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+    if (bytes.starts_with(byteOrderMark) && bytes.size() <= limits::mostCaseBytes) {
+        bytes.erase(0, byteOrderMark.size());
+    }
+    if (bytes.size() > limits::mostCaseBytes) {
+        return bytes; // TomlText refuses it
+    }
+    try {
+        if (tabular::DecodedText decoded = tabular::decode(bytes, ""); decoded.encoding != "UTF-8") {
+            bytes = std::move(decoded.utf8);
+        }
+    } catch (const InputError&) {
+        throw InputError({.file = file.string()}, "is not text; a case is a TOML file");
+    }
+    if (bytes.find('\n') == std::string::npos) {
+        std::replace(bytes.begin(), bytes.end(), '\r', '\n');
     }
     return bytes;
 }
@@ -152,12 +175,8 @@ fs::path folderOf(const fs::path& file) {
 CaseDocument::CaseDocument() : m_toml(parsed("")) {}
 
 CaseDocument CaseDocument::parse(std::string text, fs::path file) {
-    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
-    if (text.starts_with(byteOrderMark)) {
-        text.erase(0, byteOrderMark.size());
-    }
     CaseDocument document;
-    document.m_toml = std::make_shared<const TomlText>(std::move(text), file.string());
+    document.m_toml = std::make_shared<const TomlText>(asToml(std::move(text), file), file.string());
     document.m_file = std::move(file);
     return document;
 }
@@ -243,11 +262,9 @@ void CaseDocument::insert(std::string_view list, std::size_t index) {
 
 void CaseDocument::addChange(double time, std::string_view key, std::string_view value) {
     m_toml = edited(key, value, [&] {
-        const TomlNode* list = m_toml->root().child("change");
-        const std::size_t count = list != nullptr ? list->children.size() : 0;
         const std::string change =
             fmt::format("{{ time = {}, key = {}, value = {} }}", time, tomlString(key), tomlValue(value));
-        return parsed(withElement(*m_toml, {"change"}, count, change));
+        return parsed(withElement(*m_toml, {"change"}, children("change").size(), change));
     });
 }
 

@@ -1,4 +1,5 @@
 #include "solver/analysis/nozzle_figures.h"
+#include "solver/analysis/test_time.h"
 #include "solver/io/run_files.h"
 #include "solver/io/run_tables.h"
 #include "solver/version.h"
@@ -94,6 +95,13 @@ std::string summaryJson(const Snapshot& run) {
     }
     if (const std::optional<NozzleFigures> nozzle = reportedNozzle(run)) {
         summary["nozzle"] = nozzleSummary(*nozzle);
+    }
+    if (const std::optional<TestTime> test = testTime(run)) {
+        summary["test_time"] = {{"start", test->start},
+                                {"duration", test->duration()},
+                                {"ended_by", describe(test->endedBy)},
+                                {"p5", test->p5},
+                                {"T5", test->T5}};
     }
     for (const auto& trace : run.history.probes) {
         SummaryNode arrivals = SummaryNode::array();

@@ -10,6 +10,14 @@
 namespace shockscope {
 namespace {
 
+std::vector<std::string> schemeNames() {
+    std::vector<std::string> names;
+    for (const SchemeInfo& scheme : schemeTable()) {
+        names.push_back(scheme.name);
+    }
+    return names;
+}
+
 void checkOutline(const Entry& root) {
     if (const Entry format = root["format"]; format && format.number(Dimension::None) != 1) {
         format.refuse("this version of Shockscope reads format 1");
@@ -17,9 +25,8 @@ void checkOutline(const Entry& root) {
     std::vector<std::string> keys{"format", "title",   "description", "source", "group", "parameters",
                                   "gas",    "duct",    "region",      "left",   "right", "losses",
                                   "probe",  "overlay", "change",      "run"};
-    for (const SchemeInfo& scheme : schemeTable()) {
-        keys.push_back(scheme.name);
-    }
+    const std::vector<std::string> schemes = schemeNames();
+    keys.insert(keys.end(), schemes.begin(), schemes.end());
     root.allowOnly(keys);
 }
 
@@ -37,7 +44,7 @@ RunSettings readRun(const Entry& table) {
     table.allowOnly({"scheme", "cells", "courant", "time_step", "end_time", "start"});
     RunSettings run;
     if (table["scheme"]) {
-        run.scheme = lowerCase(trimmed(table["scheme"].text()));
+        run.scheme = schemeNames()[table["scheme"].choice(schemeNames())];
     }
     if (table["cells"]) {
         run.cells = readCells(table["cells"]);
@@ -48,7 +55,7 @@ RunSettings readRun(const Entry& table) {
     if (const Entry courant = table["courant"]) {
         run.courant = courant.number(Dimension::None, Bound::Positive);
         const SchemeInfo* scheme = findScheme(run.scheme);
-        if (scheme != nullptr && run.courant > scheme->maxCourant) {
+        if (run.courant > scheme->maxCourant) {
             courant.refuse(fmt::format("the Courant number of {} may be at most {:g}", scheme->name,
                                        scheme->maxCourant));
         }

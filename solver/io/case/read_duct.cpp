@@ -1,7 +1,7 @@
 #include "solver/errors.h"
 #include "solver/gas/isentropic.h"
 #include "solver/io/case/readers.h"
-#include "solver/io/table/wall_table.h"
+#include "solver/io/table/table_keys.h"
 #include "solver/model/interpolation.h"
 
 #include <fmt/format.h>
@@ -91,6 +91,23 @@ Curve readWallList(const Entry& shape, Dimension dimension) {
     return wall;
 }
 
+TableOptions readTableOptions(const Entry& shape) {
+    TableOptions options;
+    for (const std::string_view key : tableKeys) {
+        const Entry option = shape[key];
+        if (!option || key == "columns") {
+            continue;
+        }
+        const std::string value = option.text();
+        try {
+            setTableOption(options, key, value);
+        } catch (const InputError& error) {
+            option.refuse(error.reason());
+        }
+    }
+    return options;
+}
+
 /// Also settles the extent and the knots of the duct.
 Function readTabulatedWall(const Entry& table, const Entry& shape, WallMeasure measure, Duct& duct) {
     constexpr double roundedEnd = 1e-3; // of the duct's length: people round the ends of a table
@@ -144,8 +161,24 @@ const std::vector<std::string>& shapeKeys() {
     return keys;
 }
 
-Curve readWallFile(const Entry& shape, WallMeasure /*measure*/) {
-    shape.refuse("a wall cannot be read from a file yet");
+Curve readWallFile(const Entry& shape, WallMeasure measure) {
+    std::vector<std::string> keys{"file"};
+    keys.insert(keys.end(), tableKeys.begin(), tableKeys.end());
+    shape.allowOnly(keys);
+    const auto textOf = [&](std::string_view key) { return shape[key] ? shape[key].text() : ""; };
+    CurveChoice choice{.xUnit = textOf("unit"), .yUnit = textOf("value_unit")};
+    for (const Entry& column : shape["columns"].elements()) {
+        choice.columns.push_back(column.text());
+    }
+    const TableOptions options = readTableOptions(shape);
+    const std::filesystem::path file = shape.reading().file.parent_path() / shape["file"].text();
+    try {
+        Curve wall = wallFromTable(readTable(file, options), measure, choice);
+        shape.reading().dimensional = shape.reading().dimensional || wall.dimensional;
+        return wall;
+    } catch (const InputError& error) {
+        shape["file"].refuse(error.what());
+    }
 }
 
 Duct readDuct(const Entry& table, const Gas& gas) {
