@@ -45,3 +45,5 @@ if(SHOCKSCOPE_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()
+
+include(resources/install/install.cmake)

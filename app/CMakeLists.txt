@@ -11,3 +11,5 @@ target_precompile_headers(shockscope_app REUSE_FROM shockscope_ui)
 add_executable(shockscope main.cpp)
 target_link_libraries(shockscope PRIVATE shockscope_app)
 set_target_properties(shockscope PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+qt_add_resources(shockscope icon PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
+                 FILES ${PROJECT_SOURCE_DIR}/resources/shockscope.svg)

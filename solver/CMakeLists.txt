@@ -12,8 +12,8 @@ shockscope_layer(shockscope_solver solver)
 target_compile_features(shockscope_solver PUBLIC cxx_std_20)
 target_link_libraries(shockscope_solver
     PUBLIC fmt::fmt
-    PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json Boost::headers OpenMP::OpenMP_CXX
-            ${MUPARSER_LIBRARY})
+    PRIVATE tomlplusplus::tomlplusplus $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+            $<BUILD_INTERFACE:Boost::headers> OpenMP::OpenMP_CXX ${MUPARSER_LIBRARY})
 
 # The first two flags let square roots and selections vectorise, and change no result. The third
 # forbids fused multiply-adds, so that every instruction set rounds alike.

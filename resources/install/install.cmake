@@ -1,0 +1,39 @@
+# What `cmake --install` installs, and the Debian package that `cpack` makes of it.
+include(CMakePackageConfigHelpers)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Shockscope)
+set(header_dir ${CMAKE_INSTALL_INCLUDEDIR}/shockscope)
+
+set_target_properties(shockscope_solver PROPERTIES EXPORT_NAME solver)
+install(TARGETS shockscope_solver EXPORT ShockscopeTargets INCLUDES DESTINATION ${header_dir})
+install(DIRECTORY solver DESTINATION ${header_dir} FILES_MATCHING PATTERN *.h)
+install(EXPORT ShockscopeTargets NAMESPACE Shockscope:: DESTINATION ${package_dir})
+write_basic_package_version_file(ShockscopeConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES ${CMAKE_CURRENT_LIST_DIR}/ShockscopeConfig.cmake ${PROJECT_BINARY_DIR}/ShockscopeConfigVersion.cmake
+        DESTINATION ${package_dir})
+
+if(NOT SHOCKSCOPE_PROGRAM)
+    return()
+endif()
+
+install(TARGETS shockscope)
+install(FILES ${CMAKE_CURRENT_LIST_DIR}/shockscope.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES resources/shockscope.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/shockscope)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/shockscope OPTIONAL)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME shockscope)
+set(CPACK_PACKAGE_CONTACT "The Shockscope project")
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "A desktop program and commands for shock tubes, pistons and nozzles,\nand their solver as a C++ library.")
+# dpkg-shlibdeps finds the libraries that the program links, but not the plugins and fonts that Qt loads.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core, hicolor-icon-theme")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libfmt-dev, libtomlplusplus-dev, libmuparser-dev")
+include(CPack)

@@ -1,0 +1,7 @@
+# A project of its own, which knows Shockscope only as an installed package.
+cmake_minimum_required(VERSION 3.25)
+project(Sod LANGUAGES CXX)
+
+find_package(Shockscope 0.1 REQUIRED)
+add_executable(sod sod.cpp)
+target_link_libraries(sod PRIVATE Shockscope::solver)
