@@ -178,11 +178,12 @@ std::string_view explanation(Regime regime) {
 }
 
 std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& frame, double separationRatio) {
-    const auto nozzle = nozzleOf(problem, frame.time);
+    const bool swept = problem.run.scheme == "steady"; // its clock counts work, and it meets no live change
+    const auto nozzle = swept ? nozzleOf(problem, problem.surroundings) : nozzleOf(problem, frame.time);
     if (!nozzle || !isNozzle(problem) || frame.profile.points.empty()) {
         return std::nullopt;
     }
-    if (problem.run.scheme == "steady" && !(frame.report.iteration && frame.report.iteration->converged)) {
+    if (swept && !(frame.report.iteration && frame.report.iteration->converged)) {
         return std::nullopt;
     }
     const Profile& profile = frame.profile;

@@ -169,6 +169,9 @@ Profile SteadyFlow::profile(int cells) const {
 
 std::variant<SteadyFlow, std::string> solveSteadyFlow(const Nozzle& nozzle) {
     const std::vector<Station> turns = turningPoints(nozzle);
+    if (const Station throat = narrowest(turns); !(throat.area > 0)) {
+        return describeShutDuct(nozzle.direction * throat.z);
+    }
     auto solved = nozzle.inletMach ? fromSupersonicInlet(nozzle, turns) : fromReservoir(nozzle, turns);
     if (auto* stretches = std::get_if<Stretches>(&solved)) {
         return SteadyFlow(nozzle, std::move(*stretches));

@@ -180,6 +180,10 @@ std::optional<std::string> whyFlowReverses(const Nozzle& nozzle) {
         nozzle.backPressure, nozzle.p0);
 }
 
+std::string describeShutDuct(double x) {
+    return fmt::format("no steady solution: the duct is shut at x = {:.6g}", x);
+}
+
 std::string describe(Unstart cause) {
     return fmt::format("no steady solution: the inlet is unstarted, because {}",
                        cause == Unstart::NarrowThroat

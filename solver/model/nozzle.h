@@ -53,6 +53,9 @@ Station narrowest(const std::vector<Station>& stations);
 /// Why nothing can flow steadily out of a reservoir against this back pressure; nothing if it can.
 std::optional<std::string> whyFlowReverses(const Nozzle& nozzle);
 
+/// For a formula whose area reaches zero between the places at which a case is checked.
+std::string describeShutDuct(double x);
+
 /// Why a supersonic inlet cannot stay started.
 enum class Unstart { NarrowThroat, HighBackPressure };
 

@@ -10,8 +10,6 @@
 #include "solver/schemes/steady/interval.h"
 #include "solver/schemes/steady/sweeps.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace shockscope::steady {
@@ -119,10 +117,6 @@ private:
         m_nodes.clear();
         const auto add = [this](double z, double area) {
             m_points.push_back({z, area, m_points.empty() ? 0 : std::log(area / m_points.back().area)});
-            if (!std::isfinite(m_points.back().rise)) {
-                const double x = m_nozzle.direction * z;
-                throw NoSteadyFlow(fmt::format("no steady solution: the duct is shut at x = {:.6g}", x), x);
-            }
         };
         auto turn = turns.begin();
         for (int n = 0; n <= cells; ++n) {
@@ -140,6 +134,10 @@ private:
     void sweepUpstream() {
         m_points.back().subsonic = m_exitSpeed.value();
         for (std::size_t i = m_points.size() - 1; i > 0; --i) {
+            if (!std::isfinite(m_points[i].rise)) {
+                const double x = m_nozzle.direction * m_points[i - 1].z;
+                throw NoSteadyFlow(describeShutDuct(x), x);
+            }
             m_points[i - 1].subsonic =
                 speedAcross(m_delta, m_points[i].subsonic, -m_points[i].rise, Branch::Subsonic);
         }

@@ -8,6 +8,8 @@ namespace {
 
 /// A larger change of ln A, at a step in the wall or on a very coarse mesh, is crossed in parts.
 constexpr double largestRise = 0.25;
+/// The same for ln a², which falls by 2δ times the rise in a hypersonic stream, close to the pole of f.
+constexpr double largestCooling = 0.1;
 
 /// Newton's step squares the error, so after a step of this fraction of the way to Mach 0 or 1 only round-off
 /// is left.
@@ -67,8 +69,9 @@ double solveInterval(double delta, double from, double rise, Branch branch) {
 } // namespace
 
 double speedAcross(double delta, double u, double rise, Branch branch) {
+    const double largest = std::min(largestRise, largestCooling / (2 * delta));
     while (rise != 0 && u != 0) {
-        const double part = std::clamp(rise, -largestRise, largestRise);
+        const double part = std::clamp(rise, -largest, largest);
         u = solveInterval(delta, u, part, branch);
         rise -= part;
     }

@@ -15,6 +15,9 @@ using steady::NoSteadyFlow;
 /// Far below the paper's 5e-7, which stops short of the mesh's own accuracy from 64 intervals on.
 constexpr double defaultTolerance = 1e-10;
 
+/// The work of the published sweeps grows with the square of the mesh, and reaches minutes here.
+constexpr int mostCellsAsPublished = 50'000;
+
 constexpr int coarsestGrid = 8;
 /// The paper's τ. A coarse grid gains nothing from more, being only the start of the next.
 constexpr double coarseGridTolerance = 5e-7;
@@ -242,6 +245,9 @@ std::optional<std::string> steadyRefusal(const Case& problem) {
     const Nozzle nozzle = *nozzleOf(problem, problem.surroundings);
     if (isPaperMethod(problem) && (nozzle.inletMach || nozzle.backPressure == 0)) {
         return "with steady.method = \"paper\" it needs a reservoir and an exit pressure";
+    }
+    if (isPaperMethod(problem) && problem.run.cells > mostCellsAsPublished) {
+        return fmt::format("with steady.method = \"paper\" it takes at most {} cells", mostCellsAsPublished);
     }
     return std::nullopt;
 }

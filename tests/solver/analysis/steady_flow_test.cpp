@@ -153,6 +153,12 @@ private slots:
         QCOMPARE(marchedFigures(converging(0.2), "muscl").regime, Regime::UnderExpanded);
     }
 
+    void steadyFiguresLeaveOutLiveChanges() {
+        Case problem = nozzles::nasa(0.75);
+        problem.changes = {{1, nozzles::nasa(0.1).surroundings}};
+        QCOMPARE(nozzleFigures(problem, *solve(problem)->latest).value().backPressure, 0.75);
+    }
+
     void failedSweepsGiveNoFigures() {
         const Case backwards = nozzles::nasa(1.2);
         QVERIFY(!nozzleFigures(backwards, *solve(backwards)->latest));
