@@ -20,7 +20,8 @@ std::vector<Command> commandTable() {
         runCommand(),
         // figure
 
-        // converge, sweep
+        convergeCommand(),
+        sweepCommand(),
 
         tableCommand(),
         designCommand(),

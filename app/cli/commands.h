@@ -10,6 +10,9 @@ Command showCommand();
 Command schemesCommand();
 Command runCommand();
 
+Command convergeCommand();
+Command sweepCommand();
+
 Command tableCommand();
 Command designCommand();
 

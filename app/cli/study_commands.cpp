@@ -1,5 +1,4 @@
-#include "app/cli/study_commands.h"
-
+#include "app/cli/commands.h"
 #include "app/cli/progress.h"
 #include "solver/analysis/start.h"
 #include "solver/analysis/studies/convergence.h"

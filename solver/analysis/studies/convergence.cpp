@@ -41,15 +41,20 @@ void compareWithFinest(Convergence& study, std::vector<std::shared_ptr<const Fra
     }
 }
 
-bool hasError(const MeshResult& mesh) {
-    return mesh.l1Density.value_or(0) > 0;
+double roundOffOf(const Profile& profile) {
+    constexpr double relativeRoundOff = 1e-13; // as it adds up over a run
+    double densest = 0;
+    for (const ProfilePoint& point : profile.points) {
+        densest = std::max(densest, point.state.rho);
+    }
+    return relativeRoundOff * densest;
 }
 
 void addOrders(std::vector<MeshResult>& meshes) {
     for (std::size_t i = 1; i < meshes.size(); ++i) {
         const MeshResult& coarse = meshes[i - 1];
         MeshResult& fine = meshes[i];
-        if (hasError(coarse) && hasError(fine)) {
+        if (coarse.hasError() && fine.hasError()) {
             fine.order = std::log(*coarse.l1Density / *fine.l1Density) /
                          std::log(static_cast<double>(fine.cells) / coarse.cells);
         }
@@ -67,7 +72,7 @@ std::optional<double> Convergence::fittedOrder() const {
     std::vector<double> logCells;
     std::vector<double> logErrors;
     for (const MeshResult& mesh : meshes) {
-        if (hasError(mesh)) {
+        if (mesh.hasError()) {
             logCells.push_back(std::log(mesh.cells));
             logErrors.push_back(std::log(*mesh.l1Density));
         }
@@ -129,8 +134,8 @@ Convergence studyConvergence(const Case& problem, std::vector<int> cells, const 
         }
         done += cost(count);
         const bool finished = run->state == RunState::Finished;
-        MeshResult& mesh =
-            study.meshes.emplace_back(MeshResult{count, {}, {}, run->solveSeconds, run->failure});
+        MeshResult& mesh = study.meshes.emplace_back(
+            MeshResult{count, {}, {}, run->solveSeconds, run->failure, roundOffOf(run->latest->profile)});
         if (study.truth == Truth::FinestRun) {
             ends.push_back(finished ? run->latest : nullptr);
         } else if (finished && run->error) {

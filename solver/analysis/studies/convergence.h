@@ -15,6 +15,9 @@ struct MeshResult {
     std::optional<double> order;     ///< from the error on this mesh and on the one before it
     double seconds = 0;
     std::string failure;
+    double roundOff = 0; ///< an error below this is noise, and has no order
+
+    bool hasError() const { return l1Density.value_or(0) > roundOff; }
 };
 
 struct Convergence {
