@@ -32,6 +32,13 @@ function(shockscope_light_optimisation target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
+# Small sources spend most of their compile time on Qt's headers, so those named here are compiled as one.
+function(shockscope_lump target group)
+    list(TRANSFORM ARGN APPEND .cpp)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
+endfunction()
+
 add_subdirectory(solver)
 
 if(SHOCKSCOPE_PROGRAM)

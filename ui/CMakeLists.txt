@@ -3,6 +3,13 @@ add_library(shockscope_ui STATIC ${sources})
 shockscope_layer(shockscope_ui ui)
 shockscope_light_optimisation(shockscope_ui)
 set_target_properties(shockscope_ui PROPERTIES AUTOMOC ON)
+shockscope_lump(shockscope_ui charts
+    scene views/chart views/duct_chart views/labels views/measured_series views/profile_chart views/scene_charts
+    views/space_time_chart views/trace_charts views/view_context views/view_options)
+shockscope_lump(shockscope_ui canvases
+    theme views/canvas views/chart_view views/page views/plot_stack views/plotter views/polyline views/stack_canvas
+    views/trace_tabs)
+shockscope_lump(shockscope_ui export export/animation export/figure export/figure_dialog)
 target_link_libraries(shockscope_ui
     PUBLIC Shockscope::solver Qt6::Widgets Qt6::PrintSupport Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
 target_precompile_headers(shockscope_ui PRIVATE <QtWidgets> <qcustomplot.h> <fmt/format.h>)

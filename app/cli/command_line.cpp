@@ -18,7 +18,7 @@ std::vector<Command> commandTable() {
         showCommand(),
         schemesCommand(),
         runCommand(),
-        // figure
+        figureCommand(),
 
         convergeCommand(),
         sweepCommand(),

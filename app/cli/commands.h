@@ -9,6 +9,7 @@ Command listCommand();
 Command showCommand();
 Command schemesCommand();
 Command runCommand();
+Command figureCommand();
 
 Command convergeCommand();
 Command sweepCommand();

@@ -1,0 +1,316 @@
+#include "app/cli/commands.h"
+#include "app/cli/progress.h"
+#include "solver/analysis/simulation.h"
+#include "solver/errors.h"
+#include "solver/io/atomic_file.h"
+#include "solver/text.h"
+#include "ui/export/animation.h"
+#include "ui/views/labels.h"
+#include "ui/views/trace_charts.h"
+
+#include <QApplication>
+
+#include <fmt/format.h>
+
+namespace shockscope {
+namespace {
+
+[[noreturn]] void refuseOption(const Invocation& invocation, const std::string& name,
+                               const std::string& reason) {
+    throw InputError({.key = name, .value = invocation.text(name)}, reason);
+}
+
+template <class Rows>
+std::vector<std::string> keysOfRows(const Rows& rows) {
+    std::vector<std::string> keys;
+    keys.reserve(rows.size());
+    for (const auto& row : rows) {
+        keys.emplace_back(row.key);
+    }
+    return keys;
+}
+
+/// The place among `keys` of a word that was given with the option `name`.
+std::size_t choiceAmong(const Invocation& invocation, const std::string& name, std::string_view word,
+                        const std::vector<std::string>& keys) {
+    const auto found = std::find(keys.begin(), keys.end(), lowerCase(trimmed(word)));
+    if (found == keys.end()) {
+        refuseOption(invocation, name,
+                     fmt::format("unknown \"{}\"; {}", excerpt(word), suggestion(word, keys)));
+    }
+    return found - keys.begin();
+}
+
+/// The parts of all the comma-separated lists that were given with an option.
+std::vector<std::string> listedWith(const Invocation& invocation, const std::string& name) {
+    std::vector<std::string> words;
+    for (const std::string& list : invocation.texts(name)) {
+        for (const std::string_view word : split(list, ',')) {
+            words.emplace_back(trimmed(word));
+        }
+    }
+    return words;
+}
+
+double numberWithin(const Invocation& invocation, const std::string& name, double least, double most,
+                    double fallback) {
+    const double value = invocation.has(name) ? parseNumber(invocation.text(name)).value_or(NAN) : fallback;
+    if (!(least <= value && value <= most)) {
+        refuseOption(invocation, name, fmt::format("must be a number from {:g} to {:g}", least, most));
+    }
+    return value;
+}
+
+QSizeF inchesOfSize(const Invocation& invocation, int dpi) {
+    static const QRegularExpression form(R"(^\s*(\d*\.?\d+)\s*[x×]\s*(\d*\.?\d+)\s*(mm|cm|in|px|)\s*$)");
+    const auto match = form.match(toQt(invocation.text("--size")).toLower());
+    if (!match.hasMatch()) {
+        refuseOption(invocation, "--size", "write it as 160x100mm, 6x4in or 1280x720px");
+    }
+    const std::map<QString, double> perInch{
+        {"mm", millimetresPerInch}, {"cm", millimetresPerInch / 10}, {"in", 1}, {"px", dpi}, {"", dpi}};
+    return QSizeF(match.captured(1).toDouble(), match.captured(2).toDouble()) / perInch.at(match.captured(3));
+}
+
+FigureStyle styleAskedFor(const Invocation& invocation, std::size_t rows, bool animated) {
+    FigureStyle style = animated ? FigureStyle::forAnimation() : FigureStyle{};
+    if (!animated && rows > 2) {
+        style.inches.setHeight(style.inches.width());
+    }
+    // A size in pixels is meant for a screen, where type of 9 points at 300 dpi would be huge.
+    const std::string size = lowerCase(trimmed(invocation.text("--size")));
+    const bool inPixels = !size.empty() && !size.ends_with('m') && !size.ends_with("in");
+    style.dpi = qRound(
+        numberWithin(invocation, "--dpi", 30, 2400, inPixels ? FigureStyle::forAnimation().dpi : style.dpi));
+    style.fontPoints = numberWithin(invocation, "--font-size", 3, 72, style.fontPoints);
+    style.theme = static_cast<Theme::Kind>(
+        choiceAmong(invocation, "--style", invocation.text("--style", "light"), {"light", "dark", "print"}));
+    style.titled = style.titled || invocation.has("--title");
+    if (invocation.has("--size")) {
+        style.inches = inchesOfSize(invocation, style.dpi);
+    }
+    checkStyle(style, rows);
+    return style;
+}
+
+ViewOptions optionsAskedFor(const Invocation& invocation) {
+    ViewOptions options;
+    if (invocation.has("--field")) {
+        const auto field = fieldWithKey(toQt(invocation.text("--field")));
+        if (!field) {
+            refuseOption(invocation, "--field", "must be rho, u, p, T, mach or s");
+        }
+        options.field = options.probeField = *field;
+    }
+    for (const auto& [name, on] : {std::pair("--show", true), std::pair("--hide", false)}) {
+        for (const std::string& word : listedWith(invocation, name)) {
+            options.*layers()[choiceAmong(invocation, name, word, keysOfRows(layers()))].isOn = on;
+        }
+    }
+    return options;
+}
+
+std::optional<Span> rangeAskedFor(const Invocation& invocation, const std::string& name,
+                                  Dimension dimension) {
+    if (!invocation.has(name)) {
+        return std::nullopt;
+    }
+    const std::string text = invocation.text(name);
+    const auto ends = split(text, ':');
+    Span span{0, 0};
+    try {
+        if (ends.size() == 2) {
+            span = {parseQuantity(ends[0], dimension), parseQuantity(ends[1], dimension)};
+        }
+    } catch (const InputError& error) {
+        refuseOption(invocation, name, error.reason());
+    }
+    constexpr double narrowest = 1e-9; // of its distance from zero: tick labels could not tell the ends apart
+    if (!(std::isfinite(span.length()) && span.length() > narrowest * std::abs(span.to) &&
+          std::isnormal(span.length()))) {
+        refuseOption(invocation, name, "write it as FROM:TO, with TO above FROM");
+    }
+    return span;
+}
+
+std::map<View, Zoom> zoomsAskedFor(const Invocation& invocation, const ViewOptions& options) {
+    const auto x = rangeAskedFor(invocation, "--x-range", Dimension::Length);
+    const auto time = rangeAskedFor(invocation, "--t-range", Dimension::Time);
+    const auto valuesOf = [&](Field field) {
+        return rangeAskedFor(invocation, "--y-range", labelOf(field).dimension);
+    };
+    const bool probes = lowerCase(invocation.text("--view")) == "probes";
+    const auto values = valuesOf(probes ? options.probeField : options.field);
+    return {{View::Duct, {x}},
+            {View::Profile, {x, values}},
+            {View::SpaceTime, {x, time}},
+            {View::Probes, {time, values}},
+            {View::Residual, {time}},
+            {View::Iterations, {time}},
+            {View::Energy, {time}}};
+}
+
+/// Those saved by the window are left out, so that a command draws the same for everyone.
+DisplayUnits unitsAskedFor(const Invocation& invocation, const Case& problem) {
+    DisplayUnits units =
+        problem.dimensional ? DisplayUnits::load(QSettings(QString(), QSettings::IniFormat)) : DisplayUnits();
+    for (const std::string& word : listedWith(invocation, "--units")) {
+        const auto unit = findUnit(word);
+        if (!unit) {
+            refuseOption(invocation, "--units", fmt::format("unknown unit \"{}\"", excerpt(word)));
+        }
+        units.choose(*unit);
+    }
+    return units;
+}
+
+/// The case's own run, then one for each scheme that it is compared with. None if Ctrl-C stopped them.
+std::vector<std::shared_ptr<const Snapshot>> runsToDraw(const Invocation& invocation,
+                                                        const CaseDocument& document) {
+    std::vector<Case> cases{document.resolve()};
+    for (const std::string& scheme : listedWith(invocation, "--compare")) {
+        CaseDocument other = document;
+        other.setText("run.scheme", scheme);
+        cases.push_back(other.resolve());
+    }
+    std::vector<std::shared_ptr<const Snapshot>> runs;
+    for (const Case& problem : cases) {
+        Simulation simulation(problem, Execution::forCells(problem.run.cells));
+        Progress progress("running " + problem.run.scheme);
+        while (simulation.state() == RunState::Running) {
+            if (Progress::interrupted()) {
+                return {};
+            }
+            simulation.step();
+            progress.update(simulation.clock() == Clock::Time ? simulation.time() / problem.run.endTime
+                                                              : NAN);
+        }
+        runs.push_back(simulation.snapshot());
+    }
+    return runs;
+}
+
+/// Says what went wrong in the runs and with the measured data. True if a run failed.
+bool reportTrouble(const Scene& scene) {
+    for (const Overlay& overlay : scene.overlays) {
+        if (!overlay.problem.empty()) {
+            fmt::print(stderr, "warning: {}\n", overlay.problem);
+        }
+    }
+    bool failed = false;
+    for (const auto& run : scene.runs) {
+        for (const std::string& warning : run->warnings) {
+            fmt::print(stderr, "warning: {}\n", warning);
+        }
+        if (run->state == RunState::Failed) {
+            fmt::print(stderr, "shockscope: the run of {} failed: {}\n", run->problem->run.scheme,
+                       run->failure);
+            failed = true;
+        }
+    }
+    return failed;
+}
+
+bool animateInto(const std::filesystem::path& file, const SceneFigure& subject, const FigureStyle& style,
+                 const Timing& timing) {
+    Progress progress("drawing frames");
+    Animation animation(subject, style, timing, file);
+    while (!Progress::interrupted()) {
+        if (!animation.advance()) {
+            return true;
+        }
+        progress.update(animation.progress());
+    }
+    return false;
+}
+
+/// Text needs an application object, which must not look for a display.
+std::unique_ptr<QApplication> offscreenApplication() {
+    if (QCoreApplication::instance() != nullptr) {
+        return nullptr;
+    }
+    static int count = 1;
+    static std::string name = "shockscope";
+    static std::array<char*, 2> words{name.data(), nullptr};
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    qputenv("QT_LOGGING_RULES",
+            "default.warning=false"); // about desktop folders that a figure has no use for
+    return std::make_unique<QApplication>(count, words.data());
+}
+
+ExitStatus drawFigure(const Invocation& invocation) {
+    const std::filesystem::path file = invocation.text("--out");
+    const bool animated = isVideo(file) || invocation.has("--seconds") || invocation.has("--fps");
+    if (!isVideo(file) && (animated ? figureFormatOf(file) != FigureFormat::Png : !figureFormatOf(file))) {
+        refuseOption(invocation, "--out",
+                     animated ? "an animation's name must end in .mp4, .gif or .png"
+                              : "the name must end in .png, .svg, .pdf, .mp4 or .gif");
+    }
+    const CaseDocument document = invocation.document();
+    const NamedViews& view = namedViews()[choiceAmong(
+        invocation, "--view", invocation.text("--view", "stack"), keysOfRows(namedViews()))];
+    const FigureStyle style = styleAskedFor(invocation, view.views.size(), animated);
+    const Timing timing{numberWithin(invocation, "--seconds", 0.1, 600, Timing().seconds),
+                        qRound(numberWithin(invocation, "--fps", 1, 120, Timing().framesPerSecond))};
+    SceneFigure subject{
+        .options = optionsAskedFor(invocation), .views = view.views, .caseText = toQt(document.text())};
+    subject.zooms = zoomsAskedFor(invocation, subject.options);
+    Scene& scene = subject.scene;
+    scene.units = unitsAskedFor(invocation, document.resolve());
+    scene.overlays = loadOverlays(document);
+    scene.runs = runsToDraw(invocation, document);
+    if (scene.runs.empty()) {
+        return ExitStatus::Interrupted;
+    }
+    const bool failed = reportTrouble(scene);
+    scene.dropRunsWithoutResult();
+    if (!hasContent(view.views.front(), scene)) {
+        if (failed) {
+            return ExitStatus::RunFailed;
+        }
+        refuseOption(invocation, "--view",
+                     view.views.front() == View::Probes ? "the case has no [[probe]]"
+                                                        : "this scheme records nothing for that view");
+    }
+    makeFolder(std::filesystem::absolute(file).parent_path());
+    const auto application = offscreenApplication();
+    if (!animated) {
+        saveFigure(figureOf(std::make_shared<SceneFigure>(subject)), style, file);
+    } else if (!animateInto(file, subject, style, timing)) {
+        return ExitStatus::Interrupted;
+    }
+    return failed ? ExitStatus::RunFailed : ExitStatus::Done;
+}
+
+} // namespace
+
+Command figureCommand() {
+    const std::string layerKeys = fmt::format("{}", fmt::join(keysOfRows(layers()), ", "));
+    return {.name = "figure",
+            .summary = "Run a case and draw it as a figure or an animation",
+            .takesCase = true,
+            .arguments = {{"--out", "FILE", "Ends in .png, .svg, .pdf, .mp4 or .gif", Presence::Required},
+                          {"--view", "VIEW",
+                           fmt::format("{}; default stack", fmt::join(keysOfRows(namedViews()), ", "))},
+                          {"--field", "FIELD", "rho, u, p, T, mach or s; default rho, and p for probes"},
+                          {"--size", "WxH", "Such as 160x100mm, 6x4in or 1280x720px"},
+                          {"--dpi", "N", "Default 300; 128 for animations and sizes in pixels"},
+                          {"--font-size", "POINTS", "Default 9; 10 for animations"},
+                          {"--style", "STYLE", "light, dark or print"},
+                          {"--title", "", "Write the case's title above the figure", Presence::Switch},
+                          {"--show", "LAYERS", "Any of " + layerKeys, Presence::Repeated},
+                          {"--hide", "LAYERS", "The same", Presence::Repeated},
+                          {"--x-range", "FROM:TO", "The stretch of the duct to show"},
+                          {"--t-range", "FROM:TO", "The times to show"},
+                          {"--y-range", "FROM:TO", "The values to show on a profile or at probes"},
+                          {"--units", "UNITS", "For the axes, such as bar,mm,us", Presence::Repeated},
+                          {"--compare", "SCHEMES", "Further schemes to draw, such as cese,muscl",
+                           Presence::Repeated},
+                          {"--seconds", "S",
+                           "The length of an animation, default 6; with .png, writes numbered frames"},
+                          {"--fps", "N", "Its frames a second, default 30"}},
+            .run = drawFigure};
+}
+
+} // namespace shockscope

@@ -1,0 +1,169 @@
+#include "ui/export/animation.h"
+
+#include "solver/errors.h"
+#include "solver/io/atomic_file.h"
+#include "solver/text.h"
+
+#include <QFile>
+#include <QStandardPaths>
+
+#include <fmt/format.h>
+
+namespace shockscope {
+namespace {
+
+/// How long one slice may wait for the encoder, in milliseconds.
+constexpr int encoderPatience = 20;
+
+bool hasSuffix(const std::filesystem::path& file, std::string_view suffix) {
+    return lowerCase(file.extension().string()) == suffix;
+}
+
+QString encoderProgram() {
+    return QStandardPaths::findExecutable("ffmpeg");
+}
+
+} // namespace
+
+bool canWriteVideo() {
+    return !encoderProgram().isEmpty();
+}
+
+bool isVideo(const std::filesystem::path& file) {
+    return hasSuffix(file, ".mp4") || hasSuffix(file, ".gif");
+}
+
+Animation::Animation(SceneFigure subject, const FigureStyle& style, const Timing& timing,
+                     std::filesystem::path file)
+    : m_subject(std::make_shared<SceneFigure>(std::move(subject))), m_figure(figureOf(m_subject)),
+      m_style(style), m_file(std::move(file)),
+      m_drafts(QFile::decodeName(
+          (std::filesystem::absolute(m_file).parent_path() / ".shockscope-XXXXXX").c_str())),
+      m_frames(timing.frames()) {
+    checkStyle(style, m_figure.weights.size());
+    if (!isVideo(m_file) && !hasSuffix(m_file, ".png")) {
+        throw InputError({.file = m_file.string()}, "an animation's name must end in .mp4, .gif or .png");
+    }
+    if (!m_drafts.isValid()) {
+        throw InputError({.file = m_file.string()},
+                         "cannot be written: " + m_drafts.errorString().toStdString());
+    }
+    if (isVideo(m_file)) {
+        startEncoder(timing.framesPerSecond);
+    }
+}
+
+Animation::~Animation() {
+    m_encoder.kill();
+    m_encoder.waitForFinished();
+}
+
+void Animation::startEncoder(int framesPerSecond) {
+    if (!canWriteVideo()) {
+        throw InputError({.file = m_file.string()},
+                         "MP4 and GIF need ffmpeg, which is not installed; numbered PNG frames do not");
+    }
+    const QSize size = m_style.pixels();
+    QStringList arguments{"-loglevel",
+                          "error",
+                          "-f",
+                          "rawvideo",
+                          "-pixel_format",
+                          "rgb32",
+                          "-video_size",
+                          QString("%1x%2").arg(size.width()).arg(size.height()),
+                          "-framerate",
+                          QString::number(framesPerSecond),
+                          "-i",
+                          "pipe:0"};
+    if (hasSuffix(m_file, ".gif")) {
+        arguments << "-vf" << "split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none";
+    } else { // what slide programs and browsers play: 4:2:0 colour, which takes even sides
+        arguments << "-vf" << "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0" << "-pix_fmt" << "yuv420p" << "-crf"
+                  << "18"
+                  << "-movflags" << "+faststart" << "-metadata"
+                  << "title=" + m_figure.title.left(200).remove(QChar(0));
+        constexpr int longestComment = 30000; // an argument may have 128 kB
+        arguments << "-metadata"
+                  << "comment=# " + figureCreator() + '\n' + m_figure.caseText.left(longestComment);
+    }
+    m_encoder.start(encoderProgram(), arguments << "file:" + QFile::decodeName(draftOf(m_file).c_str()));
+    if (!m_encoder.waitForStarted()) {
+        throw InputError({.file = m_file.string()},
+                         "ffmpeg did not start: " + m_encoder.errorString().toStdString());
+    }
+}
+
+std::filesystem::path Animation::draftOf(const std::filesystem::path& file) const {
+    return QFile::encodeName(m_drafts.path()).toStdString() / file.filename();
+}
+
+std::filesystem::path Animation::frameFile(int index) const {
+    const std::size_t digits = std::max<std::size_t>(4, std::to_string(m_frames).size());
+    return m_file.parent_path() / fmt::format("{}-{:0{}}.png", m_file.stem().string(), index + 1, digits);
+}
+
+void Animation::writeFrame() {
+    Scene& scene = m_subject->scene;
+    scene.time = scene.runs.front()->latest->time * (double(m_written) / (m_frames - 1));
+    if (isVideo(m_file)) {
+        const QImage image = figureImage(m_figure, m_style);
+        m_encoder.write(reinterpret_cast<const char*>(image.constBits()), image.sizeInBytes());
+    } else {
+        saveFigure(m_figure, m_style, draftOf(frameFile(m_written)));
+    }
+    if (++m_written == m_frames) {
+        m_encoder.closeWriteChannel();
+    }
+}
+
+bool Animation::advance() {
+    if (isVideo(m_file)) {
+        const QDeadlineTimer deadline(encoderPatience);
+        while (m_encoder.bytesToWrite() > 0 && !deadline.hasExpired() &&
+               m_encoder.waitForBytesWritten(encoderPatience)) {
+        }
+        if (m_encoder.state() == QProcess::NotRunning) {
+            finish();
+            return false;
+        }
+        if (m_written == m_frames && m_encoder.bytesToWrite() == 0) {
+            m_encoder.waitForFinished(encoderPatience);
+        } else if (m_encoder.bytesToWrite() == 0) {
+            writeFrame();
+        }
+        return true;
+    }
+    writeFrame();
+    if (m_written == m_frames) {
+        finish();
+    }
+    return m_written < m_frames;
+}
+
+void Animation::finish() {
+    const auto putInPlace = [this](const std::filesystem::path& file) {
+        std::error_code error;
+        std::filesystem::rename(draftOf(file), file, error);
+        if (error) {
+            throw InputError({.file = file.string()}, "cannot be written: " + error.message());
+        }
+    };
+    if (!isVideo(m_file)) {
+        for (int index = 0; index < m_frames; ++index) {
+            putInPlace(frameFile(index));
+        }
+        return;
+    }
+    // ffmpeg reports a full disk, but does not always fail for it.
+    const QByteArray complaint = m_encoder.readAllStandardError().trimmed();
+    if (m_written < m_frames || m_encoder.exitStatus() != QProcess::NormalExit || m_encoder.exitCode() != 0 ||
+        !complaint.isEmpty()) {
+        throw InputError({.file = m_file.string()},
+                         "ffmpeg could not write it: " +
+                             (complaint.isEmpty() ? "it stopped early" : complaint.left(400).toStdString()));
+    }
+    putInPlace(m_file);
+}
+
+} // namespace shockscope
