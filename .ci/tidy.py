@@ -18,6 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
+LAYERS = ("app", "ui", "tests", "solver")
 
 
 def preprocessor_flags(command):
@@ -30,14 +31,25 @@ def preprocessor_flags(command):
             yield word
 
 
+def sources_of(compiled):
+    """A unity build compiles a generated file that includes the real ones."""
+    if compiled.parent.name != "Unity":
+        return [compiled]
+    return [Path(name) for name in re.findall(r'#include "(.*)"', compiled.read_text())]
+
+
 def read_sources(wanted):
-    """Maps each of the project's own sources to its flags."""
-    entries = json.loads((BUILD / "compile_commands.json").read_text())
-    flags = {Path(entry["file"]).resolve(): list(preprocessor_flags(entry["command"])) for entry in entries}
+    """Maps each source to its flags. One that this build leaves out, such as a fuzzer, gets those of all."""
+    built = {}
+    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
+        for source in sources_of(Path(entry["file"])):
+            built[source.resolve()] = list(preprocessor_flags(entry["command"]))
+    every_flag = list(dict.fromkeys(flag for flags in built.values() for flag in flags))
     return {
-        source: flags[source]
-        for source in sorted(flags)
-        if not source.is_relative_to(BUILD) and any(source.is_relative_to(path) for path in wanted)
+        source: built.get(source, every_flag)
+        for layer in LAYERS
+        for source in sorted((ROOT / layer).rglob("*.cpp"))
+        if any(source.is_relative_to(path) for path in wanted)
     }
 
 

@@ -22,8 +22,8 @@ constexpr std::array<NamedTransport, 12> knownTransport{{
     {"helium", 1.87e-5, 79},
     {"argon", 2.125e-5, 144},
     {"hydrogen", 8.41e-6, 97},
-    {"co2", 1.37e-5, 222},
-    {"sf6", 1.42e-5, 250},
+    {"carbon dioxide", 1.37e-5, 222},
+    {"sulfur hexafluoride", 1.42e-5, 250},
     {"neon", 2.97e-5, 56},
     {"krypton", 2.33e-5, 188},
     {"xenon", 2.11e-5, 252},
@@ -53,10 +53,7 @@ double Transport::viscosity(double T) const {
 
 Transport transportOf(const Gas& gas) {
     const double eucken = 4 * gas.gamma / (9 * gas.gamma - 5);
-    const auto isNamed = [&gas](const NamedTransport& known) {
-        return std::equal(known.name.begin(), known.name.end(), gas.name.begin(), gas.name.end(),
-                          [](char lower, unsigned char any) { return lower == std::tolower(any); });
-    };
+    const auto isNamed = [&gas](const NamedTransport& known) { return known.name == gas.name; };
     const auto* found = std::find_if(knownTransport.begin(), knownTransport.end(), isNamed);
     // Viscosity differs little between gases, and turbulent friction goes with its fifth root: air's will do.
     const NamedTransport& known = found == knownTransport.end() ? knownTransport.front() : *found;

@@ -1,6 +1,7 @@
 // The Lagrangian scheme on flows with a known answer, beyond those of its paper.
 
 #include "solver/errors.h"
+#include "solver/gas/catalogue.h"
 #include "solver/gas/riemann.h"
 #include "solver/model/wall_losses.h"
 #include "tests/solver/schemes/lagrange/lagrange_runs.h"
@@ -170,6 +171,19 @@ private slots:
         QCOMPARE(profile.right, 1.0);
     }
 
+    // Across an isothermal fan, u = c ln(p0/p).
+    void isothermalGasLeavesAtTheSpeedOfItsFan() {
+        const Gas gas{.model = GasModel::Isothermal, .isothermalSoundSpeed = 0.5};
+        Case problem = unitTube("lagrange", 100, {uniformRegion(1, {1, 0, 0.25}, gas)}, OpenEnd{0.15}, 0.8);
+        problem.surroundings.left = Reservoir{0.3, 0.25};
+        const auto scheme = marched(problem);
+        CHECK_NEAR(scheme->sample(0.97).state.u, 0.5 * std::log(0.25 / 0.15), 2e-3);
+        const State drawnIn = scheme->sample(0.05).state;
+        CHECK_NEAR(drawnIn.p, 0.25 * drawnIn.rho, 1e-12);
+        CHECK_NEAR(drawnIn.p, 0.3 * std::exp(-2 * drawnIn.u * drawnIn.u), 1e-3); // Bernoulli
+        CHECK_NEAR(scheme->drift().energy, 0, 1e-12);
+    }
+
     void frictionGivesFannoFlow() {
         const double inletMach = 0.4;
         const double exitMach = 0.7;
@@ -202,6 +216,14 @@ private slots:
         CHECK_NEAR(frictionTimesReynolds(500, 0.01), 64, 1e-12);
         CHECK_NEAR(frictionTimesReynolds(1e5, 0) / 1e5, 0.0180, 3e-4);
         CHECK_NEAR(frictionTimesReynolds(1e8, 0.01) / 1e8, std::pow(2 * std::log10(3.7 / 0.01), -2), 2e-4);
+    }
+
+    void everyNamedGasHasItsOwnViscosity() {
+        for (const Species& species : gasCatalogue()) {
+            const bool isThatOfAir =
+                transportOf(namedGas(species.formula)).viscosityAt273 == transportOf(air).viscosityAt273;
+            QCOMPARE(isThatOfAir, species.name == "air");
+        }
     }
 
     // Dittus and Boelter: Nu = 0.023 Re^0.8 Pr^0.4.
