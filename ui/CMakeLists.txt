@@ -13,3 +13,9 @@ shockscope_lump(shockscope_ui export export/animation export/figure export/figur
 target_link_libraries(shockscope_ui
     PUBLIC Shockscope::solver Qt6::Widgets Qt6::PrintSupport Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
 target_precompile_headers(shockscope_ui PRIVATE <QtWidgets> <qcustomplot.h> <fmt/format.h>)
+shockscope_lump(shockscope_ui frame
+    appearance banner case_text_dialog gallery main_window side_bar status_bar transport
+    panels/result_panels panels/text_table)
+shockscope_lump(shockscope_ui forms
+    case_edit wall_points panels/control_forms panels/duct_forms panels/form panels/gas_forms panels/slider
+    panels/value_field panels/widgets)

@@ -81,6 +81,10 @@ QString formatNumber(double value, int digits) {
         .replace("e+", "e");
 }
 
+QString formatError(double value) {
+    return value == 0 ? "0" : toQt(fmt::format("{:.1e}", value)).replace("e-0", "e-").replace("e+0", "e");
+}
+
 QString formatSeconds(double seconds) {
     return seconds < 0.1 ? formatNumber(1e3 * seconds, 3) + " ms" : formatNumber(seconds, 3) + " s";
 }

@@ -42,6 +42,9 @@ QString sentenceCase(std::string_view name);
 /// With a decimal point in every locale.
 QString formatNumber(double value, int digits = 5);
 
+/// Two digits and a power of ten, as in 2.3e-5.
+QString formatError(double value);
+
 /// A time spent computing, in s or ms.
 QString formatSeconds(double seconds);
 

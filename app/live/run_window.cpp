@@ -1,17 +1,33 @@
 #include "app/live/run_window.h"
 
+#include "app/live/recovery.h"
+#include "solver/version.h"
+#include "ui/appearance.h"
+
 #include <QApplication>
-#include <QMainWindow>
+#include <QSettings>
+#include <QStandardPaths>
 
 namespace shockscope {
 
 int runWindow(int argc, char** argv, CaseDocument document) {
     const QApplication application(argc, argv);
-    QMainWindow window;
-    const CaseDocument opened = std::move(document);
-    window.setWindowFilePath(QString::fromStdString(opened.file().string()));
-    window.show();
-    return QApplication::exec();
+    QApplication::setOrganizationName("shockscope");
+    QApplication::setApplicationName("shockscope");
+    QApplication::setApplicationVersion(toQt(version()));
+    QApplication::setDesktopFileName("shockscope");
+    QApplication::setWindowIcon(QIcon(":/shockscope.svg"));
+    setAppearance(chosenAppearance());
+
+    Workbench bench(std::move(document));
+    Recovery recovery(bench, QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
+    QSettings settings;
+    bench.window.restoreLayout(settings);
+    bench.window.show();
+    QTimer::singleShot(0, &recovery, &Recovery::offer);
+    const int status = QApplication::exec();
+    bench.window.saveLayout(settings);
+    return status;
 }
 
 } // namespace shockscope

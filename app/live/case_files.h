@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/live/workbench.h"
+
+namespace shockscope {
+
+/// Asks about unsaved changes, and then opens a built-in case or a file. A case that is refused leaves the
+/// open one as it is, and the reason in the window.
+void openCaseNamed(Workbench& bench, const std::string& nameOrPath);
+
+/// The case's file without its folder and ending, or else its title in a form fit for a file name.
+QString fileStem(const OpenCase& openCase);
+
+/// Asks where to write, starting in the folder last used. `filter` is such as "Tables (*.csv)", and the
+/// ending of `name` is added to a name that has none. Empty if the user cancels.
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& name, const QString& filter);
+
+} // namespace shockscope

@@ -1,0 +1,125 @@
+#include "app/live/case_files.h"
+#include "app/live/features.h"
+#include "solver/io/run_files.h"
+
+#include <QFileDialog>
+#include <QMenu>
+
+namespace shockscope {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct DataExport {
+    DataFile kind;
+    const char* text;
+};
+
+constexpr DataExport dataExports[] = {
+    {DataFile::Profile, "&Profile at the time shown (CSV)…"},
+    {DataFile::Field, "&x–t field (CSV)…"},
+    {DataFile::FieldVtk, "x–t field for ParaView (&VTK)…"},
+    {DataFile::Fronts, "F&ront paths (CSV)…"},
+    {DataFile::Events, "&Events (CSV)…"},
+    {DataFile::Probes, "Pro&bes (CSV)…"},
+    {DataFile::Residuals, "Re&siduals (CSV)…"},
+};
+
+/// The screen and the record hold fewer points than a fine mesh has, so an earlier profile is computed again.
+/// Null if cancelled.
+std::shared_ptr<const Snapshot> replayed(const Case& problem, long steps, Job& job) {
+    Simulation simulation(problem);
+    while (simulation.steps() < steps && simulation.state() == RunState::Running) {
+        if (job.cancelled()) {
+            return nullptr;
+        }
+        simulation.step();
+        job.report(static_cast<double>(simulation.steps()) / steps);
+    }
+    return simulation.snapshot();
+}
+
+/// What is on show at the moment of asking. The run may play on while the user picks a file.
+struct Moment {
+    CaseDocument document;
+    std::shared_future<Snapshots> whole;
+    std::shared_ptr<const Frame> frame;
+};
+
+std::optional<Moment> holdMoment(Workbench& bench) {
+    bench.player.setPlaying(false);
+    if (bench.player.runs().empty()) {
+        bench.window.showProblem(QObject::tr("There is no result to export."));
+        return std::nullopt;
+    }
+    const Scene& scene = bench.window.scene();
+    return Moment{bench.openCase.document(), bench.player.wholeSnapshots().share(),
+                  scene.time ? scene.shownFrame() : nullptr};
+}
+
+Jobs::Sequel noteOfExport(MainWindow* window, const fs::path& path) {
+    return [window, path] { window->showNote(QObject::tr("Wrote %1").arg(toQt(path.string()))); };
+}
+
+void exportFile(Workbench& bench, DataFile kind) {
+    const std::optional<Moment> moment = holdMoment(bench);
+    if (!moment) {
+        return;
+    }
+    const QString name = fileStem(bench.openCase) + "-" + toQt(fileName(kind));
+    const fs::path file = askWhereToSave(&bench.window, QObject::tr("Export data"), name,
+                                         QObject::tr("Data (*.%1)").arg(QFileInfo(name).suffix()))
+                              .toStdString();
+    if (file.empty()) {
+        return;
+    }
+    bench.jobs.start(QObject::tr("Exporting"), [=, window = &bench.window](Job& job) -> Jobs::Sequel {
+        std::shared_ptr<const Snapshot> run = moment->whole.get().at(0);
+        const Frame* frame = kind == DataFile::Profile ? moment->frame.get() : nullptr;
+        if (frame != nullptr && run->clock == Clock::Time) {
+            run = replayed(*run->problem, std::exchange(frame, nullptr)->step, job);
+        }
+        if (job.cancelled()) {
+            return {};
+        }
+        writeDataFile(file, kind, *run, frame);
+        // A table has one header line and nothing else, so its origin is written beside it.
+        writeCaseAsRun(fs::path(file).replace_extension(".case.toml"), moment->document);
+        return noteOfExport(window, file);
+    });
+}
+
+void exportFolder(Workbench& bench) {
+    const std::optional<Moment> moment = holdMoment(bench);
+    if (!moment) {
+        return;
+    }
+    const fs::path folder = askWhereToSave(&bench.window, QObject::tr("Name a new folder for the results"),
+                                           fileStem(bench.openCase) + "-results", {})
+                                .toStdString();
+    if (!folder.empty()) {
+        bench.jobs.start(QObject::tr("Exporting"), [=, window = &bench.window](Job&) {
+            writeRunFolder(folder, moment->document, *moment->whole.get().at(0), true);
+            return noteOfExport(window, folder);
+        });
+    }
+}
+
+} // namespace
+
+void installDataExport(Workbench& bench) {
+    QMenu* menu = bench.window.menu(MainWindow::Menu::Export);
+    menu->addSeparator();
+    for (const DataExport& entry : dataExports) {
+        QAction* action = menu->addAction(QObject::tr(entry.text), menu,
+                                          [&bench, &entry] { exportFile(bench, entry.kind); });
+        action->setObjectName("export " + toQt(fileName(entry.kind)));
+        if (entry.kind == DataFile::Profile) {
+            action->setShortcut(Qt::CTRL | Qt::Key_D);
+        }
+    }
+    menu->addAction(QObject::tr("A&ll data into a folder…"), menu, [&bench] { exportFolder(bench); })
+        ->setObjectName("export all");
+}
+
+} // namespace shockscope

@@ -1,0 +1,20 @@
+#pragma once
+// Each of these joins one feature to the workbench, and is defined in NAME_feature.cpp.
+
+#include "app/live/workbench.h"
+
+namespace shockscope {
+
+/// Case to player to window, and the user's intents back.
+void installPlayback(Workbench& bench);
+/// New, open, save, recent files, drops and the prompt for unsaved changes.
+void installCaseFiles(Workbench& bench);
+/// Undo, the case as text, and edits made on the plots.
+void installEditing(Workbench& bench);
+void installAboutPanel(Workbench& bench);
+void installStandardPanels(Workbench& bench);
+void installGallery(Workbench& bench);
+void installDataExport(Workbench& bench);
+void installHelp(Workbench& bench);
+
+} // namespace shockscope

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "ui/case_edit.h"
+
+#include <QUndoStack>
+
+namespace shockscope {
+
+/// How a run must answer a change of its case.
+enum class CaseChange {
+    Opened,       ///< another case: start it from the beginning
+    Edited,       ///< compute it again, up to the time shown
+    Surroundings, ///< the same, but a steady solution can start from the last one
+    Live,         ///< carry on: only the future has changed
+    None,         ///< nothing that a run depends on
+};
+
+/// When a live change takes effect, and how long the run should then last at least.
+struct LiveMoment {
+    double time = 0;
+    double endTime = 0;
+};
+
+/// The case in the window, with its undo stack. It is always one that its scheme can run.
+class OpenCase : public QObject {
+    Q_OBJECT
+
+public:
+    /// Throws InputError.
+    explicit OpenCase(CaseDocument document);
+
+    /// Throws InputError unless the window can run the case.
+    static void check(const CaseDocument& document);
+
+    /// With its live changes: what is run, saved and exported.
+    const CaseDocument& document() const { return m_version.document; }
+    const Case& problem() const { return *m_version.problem; }
+    const ShownCase& shown() const { return m_version.shown; }
+
+    /// Where it was last opened or saved; undo leaves this alone. Empty for a built-in case.
+    const std::filesystem::path& file() const { return m_file; }
+
+    QUndoStack& undoStack() { return m_undoStack; }
+    bool isModified() const { return !m_undoStack.isClean(); }
+
+    /// Replaces the case and forgets the undo steps, without asking. Throws InputError and changes nothing.
+    void open(CaseDocument document);
+    /// The same for changes that were never saved to `file`.
+    void recover(CaseDocument document, const std::filesystem::path& file);
+    /// Replaces the text as one undo step. Throws InputError and changes nothing.
+    void rewrite(std::string text);
+    /// Replaces the case as one undo step, and plays it. For a case that the program has made.
+    void adopt(const QString& name, CaseDocument document);
+    /// Throws InputError.
+    void save(const std::filesystem::path& file);
+
+    /// One undo step; or, if the result cannot be run, refused() and no change. Given a `moment`, an edit of
+    /// the ends or the wall becomes a live change. Returns whether it did.
+    bool apply(const CaseEdit& edit, const std::optional<LiveMoment>& moment = {});
+    /// Lets the run go on. This is no undo step.
+    void prolong(double endTime);
+    /// Makes the values now in force hold from the start of a run that lasts until `endTime`.
+    void forgetLiveChanges(double endTime);
+
+signals:
+    void changed(shockscope::CaseChange change);
+    /// `message` stands alone; `reason` is enough beside the field.
+    void refused(const std::string& key, const QString& reason, const QString& message);
+
+private:
+    struct Version {
+        CaseDocument document;
+        std::shared_ptr<const Case> problem;
+        ShownCase shown;
+    };
+    class Step;
+
+    static Version checked(CaseDocument document);
+    static Version prolonged(Version version, double endTime);
+    Version editedFromTheStart(const CaseEdit& edit, const Version& plain) const;
+    std::optional<Version> editedLive(const CaseEdit& edit, const Version& plain,
+                                      const LiveMoment& moment) const;
+    void push(const CaseEdit& edit, Version version, CaseChange change);
+    void become(Version version, CaseChange change);
+
+    Version m_version;
+    std::filesystem::path m_file;
+    QUndoStack m_undoStack;
+};
+
+} // namespace shockscope

@@ -1,0 +1,258 @@
+#include "app/live/player.h"
+
+#include "solver/schemes/table.h"
+
+namespace shockscope {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto frameInterval = 16ms;
+/// How long a case takes to play at normal speed.
+constexpr double playbackSeconds = 6;
+/// The playhead may run this many seconds of playback ahead of the worker, and then waits for it.
+constexpr double longestLead = 0.15;
+
+} // namespace
+
+Player::Player()
+    : m_worker([this] { QMetaObject::invokeMethod(this, &Player::receive, Qt::QueuedConnection); }) {
+    m_timer.setInterval(frameInterval);
+    m_timer.setTimerType(Qt::PreciseTimer);
+    connect(&m_timer, &QTimer::timeout, this, &Player::tick);
+}
+
+void Player::load(const Case& problem, CaseChange change) {
+    if (change == CaseChange::None) {
+        return;
+    }
+    const double oldEnd = m_problem.run.endTime;
+    m_problem = problem;
+    if (change == CaseChange::Live) {
+        // A last step is cut short to land on the end time. A replay of the longer run would not cut it.
+        if (problem.run.endTime != oldEnd && std::max(m_target, computed()) >= oldEnd) {
+            order(Order::Afresh);
+        } else if (!m_heldOrder) {
+            send(Order::Amend);
+        }
+        return;
+    }
+    const double newEnd = problem.run.endTime;
+    if (change == CaseChange::Opened || (newEnd != oldEnd && problem.changes.empty())) {
+        m_span = newEnd;
+    }
+    if (change == CaseChange::Opened) {
+        m_time = 0;
+        m_runs.clear();
+        send(Order::Afresh);
+        setPlaying(true);
+        return;
+    }
+    m_time = m_time >= oldEnd ? newEnd : std::min(m_time, newEnd);
+    const bool warm = change == CaseChange::Surroundings && isSteady() && m_runs.size() == 1;
+    order(warm ? Order::Amend : Order::Afresh);
+}
+
+void Player::compareWith(std::vector<std::string> schemes) {
+    m_compared = std::move(schemes);
+    order(Order::Afresh);
+}
+
+std::vector<Case> Player::cases() const {
+    std::vector<Case> all{m_problem};
+    for (const std::string& name : m_compared) {
+        const SchemeInfo* scheme = findScheme(name);
+        if (scheme == nullptr || name == m_problem.run.scheme) {
+            continue;
+        }
+        Case other = m_problem;
+        other.run.scheme = name;
+        if (other.run.courant > scheme->maxCourant) {
+            other.run.courant = safeCourant(*scheme);
+        }
+        if (!scheme->refusal(other)) {
+            all.push_back(std::move(other));
+        }
+    }
+    return all;
+}
+
+/// An order waits for the first picture of the one before it. Otherwise a drag that outpaces the worker
+/// would show nothing until it stopped.
+void Player::order(Order kind) {
+    if (m_shownRun >= m_oldestRun) {
+        send(kind);
+    } else if (m_heldOrder != Order::Afresh) {
+        m_heldOrder = kind;
+    }
+}
+
+void Player::send(Order kind) {
+    std::vector<Case> all = cases();
+    const bool sameSchemes = std::exchange(m_schemesOrdered, all.size()) == all.size();
+    const bool afresh = kind == Order::Afresh || !sameSchemes || m_runs.empty();
+    m_heldOrder.reset();
+    m_reached.reset();
+    m_work.reset();
+    ++m_run;
+    if (afresh || isSteady()) {
+        m_oldestRun = m_run;
+    }
+    if (afresh) {
+        m_target = m_time;
+        m_worker.start(m_run, std::move(all), m_target);
+    } else {
+        m_worker.amend(m_run, std::move(all));
+    }
+}
+
+void Player::receive() {
+    std::optional<Delivery> delivery = m_worker.take();
+    if (!delivery || delivery->run < m_oldestRun) {
+        return;
+    }
+    const bool wasSteady = isSteady();
+    const bool isFirstOfItsRun = std::exchange(m_shownRun, delivery->run) < m_oldestRun;
+    m_reached = delivery->reached;
+    m_runs = std::move(delivery->snapshots);
+    if ((m_complaint != delivery->complaint || isFirstOfItsRun) && !delivery->complaint.empty()) {
+        emit complained(QString::fromStdString(delivery->complaint));
+    }
+    m_complaint = delivery->complaint;
+
+    if (m_runs.empty() || (isSteady() && !m_work)) {
+        m_timer.stop();
+    } else if (wasSteady && !isSteady()) {
+        m_time = 0;
+        m_span = m_problem.run.endTime;
+        setPlaying(true);
+    }
+    if (m_heldOrder) {
+        send(*m_heldOrder);
+    }
+    emit changed();
+}
+
+void Player::setPlaying(bool playing) {
+    if (playing && !m_timer.isActive()) {
+        if (playhead() >= end()) {
+            moveTo(0);
+        }
+        m_sinceTick.start();
+        m_timer.start();
+    } else if (!playing) {
+        m_timer.stop();
+    }
+    emit changed();
+}
+
+void Player::tick() {
+    const double seconds = static_cast<double>(m_sinceTick.nsecsElapsed()) * 1e-9;
+    m_sinceTick.start();
+    if (m_runs.empty()) {
+        return;
+    }
+    const double rate = m_speed * (isSteady() ? end() : m_span) / playbackSeconds;
+    const double furthest = std::max(playhead(), computed() + rate * longestLead);
+    moveTo(std::min(playhead() + rate * seconds, furthest));
+    emit ticked();
+    if (playhead() >= end()) {
+        m_timer.stop();
+    }
+    emit changed();
+}
+
+void Player::moveTo(double time) {
+    time = std::clamp(time, 0.0, end());
+    if (isSteady()) {
+        m_work = time < end() ? std::optional(time) : std::nullopt;
+        return;
+    }
+    m_time = time;
+    if (m_time > m_target) {
+        m_target = m_time;
+        m_worker.advanceTo(m_target);
+    }
+}
+
+void Player::seek(double time) {
+    moveTo(time);
+    setPlaying(false);
+}
+
+void Player::seekToEnd() {
+    seek(end());
+}
+
+void Player::restart() {
+    moveTo(0);
+    if (!isSteady()) {
+        order(Order::Afresh); // so that the x–t diagram grows again, and the flow can be changed live
+    }
+    emit changed();
+}
+
+void Player::stepForward() {
+    if (m_runs.empty()) {
+        return;
+    }
+    if (scrubbedTime()) {
+        for (const auto& frame : m_runs.front()->history.frames) {
+            if (frame->time > playhead()) {
+                seek(frame->time);
+                return;
+            }
+        }
+        seek(computed());
+    } else {
+        seek(std::nextafter(std::max(computed(), playhead()), end()));
+    }
+}
+
+void Player::stepBack() {
+    if (m_runs.empty()) {
+        return;
+    }
+    const double shown = scrubbedTime().value_or(computed());
+    const auto& frames = m_runs.front()->history.frames;
+    const auto earlier = std::find_if(frames.rbegin(), frames.rend(),
+                                      [shown](const auto& frame) { return frame->time < shown; });
+    seek(earlier == frames.rend() ? 0 : (*earlier)->time);
+}
+
+bool Player::isSteady() const {
+    return !m_runs.empty() && m_runs.front()->clock == Clock::Work;
+}
+
+double Player::computed() const {
+    return m_runs.empty() ? 0 : m_runs.front()->latest->time;
+}
+
+double Player::playhead() const {
+    return isSteady() ? m_work.value_or(computed()) : std::min(m_time, end());
+}
+
+double Player::end() const {
+    const bool failed =
+        !m_runs.empty() && m_runs.front()->state == RunState::Failed && m_shownRun == m_run && !m_heldOrder;
+    return isSteady() || failed ? computed() : m_problem.run.endTime;
+}
+
+std::optional<double> Player::scrubbedTime() const {
+    if (isSteady()) {
+        return m_work;
+    }
+    return m_time < std::min(m_target, computed()) ? std::optional(m_time) : std::nullopt;
+}
+
+std::optional<double> Player::frontier() const {
+    // Every step so far began before the target, so a change at the target is in time for the next.
+    const bool running = !m_runs.empty() && !isSteady() && m_runs.front()->state != RunState::Failed;
+    return running && m_time >= m_target && m_target > 0 ? std::optional(m_target) : std::nullopt;
+}
+
+bool Player::upToDate() const {
+    return m_shownRun == m_run && !m_heldOrder && m_reached == m_target;
+}
+
+} // namespace shockscope

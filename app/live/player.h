@@ -1,0 +1,91 @@
+#pragma once
+
+#include "app/live/open_case.h"
+#include "app/live/worker.h"
+
+#include <QElapsedTimer>
+#include <QTimer>
+
+namespace shockscope {
+
+/// Paces a run by the clock. It moves the playhead, tells the worker how far to compute, and says what to
+/// show. It has no say in the steps, so played, stepped and headless runs give the same numbers.
+class Player : public QObject {
+    Q_OBJECT
+
+public:
+    Player();
+
+    void load(const Case& problem, CaseChange change);
+    /// The schemes to run beside the case's own. Those that cannot run it are left out.
+    void compareWith(std::vector<std::string> schemes);
+
+    void setPlaying(bool playing);
+    void restart();
+    void stepForward();
+    void stepBack();
+    void seek(double time);
+    void seekToEnd();
+    void setSpeed(double speed) { m_speed = speed; }
+
+    bool playing() const { return m_timer.isActive(); }
+    /// In seconds, or in work for a steady scheme.
+    double playhead() const;
+    /// How far the run on show has come.
+    double computed() const;
+    /// Where the playhead stops.
+    double end() const;
+    /// How much of the run one playback at normal speed covers.
+    double span() const { return m_span; }
+    bool isSteady() const;
+    /// The earliest time at which a change is still in the future of every scheme; nothing while the
+    /// playhead is back in what has already been computed.
+    std::optional<double> frontier() const;
+    /// Whether the runs on show answer all that has been asked.
+    bool upToDate() const;
+
+    const Snapshots& runs() const { return m_runs; }
+    /// Nothing when the latest frames are on show.
+    std::optional<double> scrubbedTime() const;
+    std::future<Snapshots> wholeSnapshots() { return m_worker.wholeSnapshots(); }
+
+signals:
+    /// The runs, the playhead or the state of play.
+    void changed();
+    void complained(const QString& message);
+    /// The playhead has moved on by the clock.
+    void ticked();
+
+private:
+    enum class Order { Amend, Afresh };
+
+    void tick();
+    void receive();
+    void moveTo(double time);
+    void order(Order kind);
+    void send(Order kind);
+    std::vector<Case> cases() const;
+
+    Case m_problem;
+    std::vector<std::string> m_compared;
+    Snapshots m_runs;
+    std::string m_complaint;
+
+    int m_run = 0;       ///< the number of the last order; a live change counts as one
+    int m_oldestRun = 0; ///< deliveries from before this one are dropped
+    int m_shownRun = 0;
+    std::size_t m_schemesOrdered = 0;
+    std::optional<Order> m_heldOrder;
+    double m_target = 0; ///< how far the worker has been told to go
+    std::optional<double> m_reached;
+
+    double m_time = 0;            ///< the playhead of a run in time
+    std::optional<double> m_work; ///< that of a steady run, unless it shows the solution
+    double m_span = 1;
+    double m_speed = 1;
+    QTimer m_timer;
+    QElapsedTimer m_sinceTick;
+    Worker m_worker; // last, so that its thread ends before the rest goes
+};
+
+} // namespace shockscope

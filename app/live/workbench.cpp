@@ -1,0 +1,28 @@
+#include "app/live/workbench.h"
+
+#include "app/live/features.h"
+
+namespace shockscope {
+
+Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
+    // Panels and menu entries appear in this order.
+    installPlayback(*this);
+    installCaseFiles(*this);
+    installEditing(*this);
+    installAboutPanel(*this);
+
+    installStandardPanels(*this);
+    installGallery(*this);
+
+    installDataExport(*this);
+
+    installHelp(*this);
+    emit openCase.changed(CaseChange::Opened);
+}
+
+Workbench::~Workbench() {
+    // The window is destroyed last, and a box that loses the focus then must not edit a case that has gone.
+    window.disconnect();
+}
+
+} // namespace shockscope

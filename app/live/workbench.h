@@ -1,0 +1,26 @@
+#pragma once
+
+#include "app/live/jobs.h"
+#include "app/live/open_case.h"
+#include "app/live/player.h"
+#include "ui/main_window.h"
+
+namespace shockscope {
+
+/// The running program: its window and the parts behind it. Each feature is a function that joins them up,
+/// declared in features.h and called by the constructor.
+struct Workbench {
+    /// Throws InputError if the window cannot run the case.
+    explicit Workbench(CaseDocument document);
+    ~Workbench();
+
+    /// Applies an edit as the panels' are: as a live change, if it can be one just now.
+    void edit(const CaseEdit& change);
+
+    MainWindow window;
+    OpenCase openCase;
+    Player player;
+    Jobs jobs;
+};
+
+} // namespace shockscope

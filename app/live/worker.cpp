@@ -1,0 +1,215 @@
+#include "app/live/worker.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace shockscope {
+namespace {
+
+using namespace std::chrono_literals;
+using Stopwatch = std::chrono::steady_clock;
+
+/// How long the worker steps before it looks for new orders.
+constexpr auto slice = 4ms;
+/// A run that catches up within this shows only its result, so that the picture morphs under a slider.
+constexpr auto patience = 120ms;
+/// Once a run has proved slower than that, its progress is shown this often.
+constexpr auto progressInterval = 30ms;
+/// Several points to a pixel, even when zoomed in.
+constexpr std::size_t screenPoints = 16384;
+
+} // namespace
+
+/// The simulations of one run. Only the worker's thread touches them.
+class Worker::Run {
+public:
+    void obey(Orders& orders) {
+        m_number = orders.run;
+        m_target = orders.time;
+        if (orders.cases) {
+            orders.afresh ? begin(*orders.cases) : amend(*orders.cases);
+            m_progressDue = Stopwatch::now() + patience;
+            m_hasNews = true;
+        }
+        m_hasNews = m_hasNews || m_target != m_deliveredTarget;
+        for (std::promise<Snapshots>& request : orders.wholeRequests) {
+            request.set_value(snapshots(Scheme::allPoints));
+        }
+    }
+
+    void stepForASlice() {
+        const auto deadline = Stopwatch::now() + slice;
+        for (auto next = laggard(); next && Stopwatch::now() < deadline; next = laggard()) {
+            m_members[*next].simulation.step();
+            m_hasNews = true;
+        }
+    }
+
+    void giveUp(const std::string& reason) {
+        m_members.clear();
+        m_complaint = reason;
+        m_hasNews = true;
+    }
+
+    bool caughtUp() const { return !laggard(); }
+    bool deliveryIsDue() const { return m_hasNews && (caughtUp() || Stopwatch::now() >= m_progressDue); }
+
+    Delivery pack() {
+        m_hasNews = false;
+        m_deliveredTarget = m_target;
+        m_progressDue = Stopwatch::now() + progressInterval;
+        return {m_number, snapshots(screenPoints), m_complaint,
+                caughtUp() ? std::optional(m_target) : std::nullopt};
+    }
+
+private:
+    struct Member {
+        std::size_t caseIndex;
+        Simulation simulation;
+    };
+
+    void begin(std::vector<Case>& cases) {
+        m_members.clear();
+        m_complaint.clear();
+        for (std::size_t i = 0; i < cases.size(); ++i) {
+            try {
+                m_members.push_back({i, Simulation(std::move(cases[i]))});
+            } catch (const std::exception& error) {
+                m_complaint = error.what();
+                if (i == 0) {
+                    return;
+                }
+            }
+        }
+    }
+
+    void amend(std::vector<Case>& cases) {
+        for (Member& member : m_members) {
+            member.simulation.amend(std::move(cases.at(member.caseIndex)));
+        }
+    }
+
+    /// The member that is furthest from the target, if any has a step to take.
+    std::optional<std::size_t> laggard() const {
+        std::optional<std::size_t> last;
+        double earliest = m_target;
+        for (std::size_t i = 0; i < m_members.size(); ++i) {
+            const Simulation& simulation = m_members[i].simulation;
+            if (simulation.state() != RunState::Running) {
+                continue;
+            }
+            if (simulation.clock() == Clock::Work) {
+                return i;
+            }
+            if (simulation.time() < earliest) {
+                earliest = simulation.time();
+                last = i;
+            }
+        }
+        return last;
+    }
+
+    Snapshots snapshots(std::size_t mostPoints) const {
+        Snapshots all;
+        for (const Member& member : m_members) {
+            all.push_back(member.simulation.snapshot(mostPoints));
+        }
+        return all;
+    }
+
+    int m_number = 0;
+    std::vector<Member> m_members;
+    std::string m_complaint;
+    double m_target = 0;
+    double m_deliveredTarget = 0;
+    bool m_hasNews = false;
+    Stopwatch::time_point m_progressDue;
+};
+
+Worker::Worker(std::function<void()> notify) : m_notify(std::move(notify)), m_thread([this] { work(); }) {}
+
+Worker::~Worker() {
+    order([this](Orders&) { m_stopping = true; });
+    m_thread.join();
+}
+
+template <class Change>
+void Worker::order(const Change& change) {
+    {
+        const std::lock_guard lock(m_mutex);
+        change(m_orders);
+        m_ordersAreNew = true;
+    }
+    m_wake.notify_one();
+}
+
+void Worker::start(int run, std::vector<Case> cases, double time) {
+    order([&](Orders& orders) {
+        orders.run = run;
+        orders.cases = std::move(cases);
+        orders.afresh = true;
+        orders.time = time;
+    });
+}
+
+void Worker::amend(int run, std::vector<Case> cases) {
+    order([&](Orders& orders) {
+        orders.run = run;
+        orders.cases = std::move(cases);
+    });
+}
+
+void Worker::advanceTo(double time) {
+    order([time](Orders& orders) { orders.time = time; });
+}
+
+std::future<Snapshots> Worker::wholeSnapshots() {
+    std::future<Snapshots> result;
+    order([&result](Orders& orders) { result = orders.wholeRequests.emplace_back().get_future(); });
+    return result;
+}
+
+std::optional<Delivery> Worker::take() {
+    const std::lock_guard lock(m_mutex);
+    m_wake.notify_one();
+    return std::exchange(m_delivery, std::nullopt);
+}
+
+std::optional<Worker::Orders> Worker::nextOrders(const Run& run) {
+    std::unique_lock lock(m_mutex);
+    m_wake.wait(lock,
+                [&] { return m_ordersAreNew || !run.caughtUp() || (!m_delivery && run.deliveryIsDue()); });
+    if (m_stopping) {
+        return std::nullopt;
+    }
+    m_ordersAreNew = false;
+    return std::exchange(m_orders, {.run = m_orders.run, .time = m_orders.time});
+}
+
+void Worker::deliver(Run& run) {
+    std::unique_lock lock(m_mutex);
+    if (m_delivery || !run.deliveryIsDue()) {
+        return;
+    }
+    lock.unlock();
+    Delivery delivery = run.pack();
+    lock.lock();
+    m_delivery = std::move(delivery);
+    lock.unlock();
+    m_notify();
+}
+
+void Worker::work() {
+    Run run;
+    while (std::optional<Orders> orders = nextOrders(run)) {
+        try {
+            run.obey(*orders);
+            run.stepForASlice();
+            deliver(run);
+        } catch (const std::exception& error) {
+            run.giveUp(error.what());
+        }
+    }
+}
+
+} // namespace shockscope

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QFrame>
+
+class QLabel;
+
+namespace shockscope {
+
+/// A message above the plots that interrupts nothing. It is hidden while it has no text.
+class Banner : public QFrame {
+public:
+    explicit Banner(const QColor& tint);
+
+    /// Repeating a message that the user has dismissed does not bring it back.
+    void setText(const QString& text);
+    QString text() const;
+
+private:
+    QLabel* m_label;
+};
+
+} // namespace shockscope

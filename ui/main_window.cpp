@@ -1,0 +1,329 @@
+#include "ui/main_window.h"
+
+#include "ui/appearance.h"
+#include "ui/banner.h"
+#include "ui/panels/value_field.h"
+#include "ui/side_bar.h"
+#include "ui/status_bar.h"
+#include "ui/transport.h"
+#include "ui/views/plot_stack.h"
+#include "ui/views/trace_tabs.h"
+
+#include <QActionGroup>
+#include <QDropEvent>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace shockscope {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto textInterval = 100ms;
+constexpr int noteMilliseconds = 5000;
+
+/// Why a run stopped, or else what its user should know about it.
+QString messagesOf(const Scene& scene, bool failures) {
+    QStringList lines;
+    for (const auto& run : scene.runs) {
+        const QString scheme = toQt(run->problem->run.scheme);
+        if (!failures) {
+            for (const std::string& warning : run->warnings) {
+                lines << toQt(warning);
+            }
+            for (const std::string& notice : run->latest->report.notices) {
+                lines << scheme + ": " + toQt(notice);
+            }
+        } else if (run->state == RunState::Failed) {
+            lines << (run->clock == Clock::Work
+                          ? MainWindow::tr("%1 found no solution: %2. What is shown is not an answer.")
+                          : MainWindow::tr("%1 stopped: %2. The last good state is kept."))
+                         .arg(scheme, toQt(run->failure));
+        }
+    }
+    lines.removeDuplicates();
+    return lines.join('\n');
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : m_plots(new PlotStack), m_traces(new TraceTabs), m_leftBar(new SideBar({tr("Controls"), tr("Setup")})),
+      m_rightBar(new SideBar({tr("Results"), tr("Probes")})), m_problem(new Banner(0xd93a3a)),
+      m_failure(new Banner(0xd93a3a)), m_warning(new Banner(0xe0a020)), m_status(new StatusBar),
+      m_columns(new QSplitter), m_rightColumn(new QSplitter(Qt::Vertical)) {
+    m_chosenUnits = DisplayUnits::load(QSettings());
+    buildMenus();
+    m_transport = new Transport(menu(Menu::Run), menu(Menu::Export));
+    buildCentre();
+    setStatusBar(m_status);
+    setAcceptDrops(true);
+    resize(QSize(1500, 900).boundedTo(screen()->availableSize()));
+
+    m_textPause.setSingleShot(true);
+    m_textPause.setInterval(textInterval);
+    connect(&m_textPause, &QTimer::timeout, this, [this] {
+        if (m_textIsStale) {
+            refreshText();
+        }
+    });
+    connect(m_transport, &Transport::edited, this, &MainWindow::edited);
+    connect(m_transport, &Transport::timePicked, this, &MainWindow::timePicked);
+    connect(m_transport, &Transport::refused, this, &MainWindow::showProblem);
+    connect(m_plots, &PlotStack::timePicked, this, &MainWindow::timePicked);
+    connect(m_plots, &PlotStack::optionsChanged, m_traces, &TraceTabs::setOptions);
+}
+
+void MainWindow::buildMenus() {
+    QMenuBar* bar = menuBar();
+    m_menus = {bar->addMenu(tr("&File")), new QMenu(tr("&Export"), this), bar->addMenu(tr("&Edit")),
+               bar->addMenu(tr("&View")), bar->addMenu(tr("&Run")),       bar->addMenu(tr("&Tools")),
+               bar->addMenu(tr("&Help"))};
+    QMenu* view = menu(Menu::View);
+    view->addActions(m_plots->viewActions());
+    view->addSeparator();
+    buildUnitsMenu();
+    buildAppearanceMenu();
+    view->addAction(tr("Side &bars"), Qt::Key_F9, this, [this] {
+        const bool shown = m_leftBar->isHidden();
+        m_leftBar->setVisible(shown);
+        m_rightColumn->setVisible(shown);
+    });
+    view->addAction(tr("F&ull screen"), Qt::Key_F11, this,
+                    [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
+}
+
+void MainWindow::buildUnitsMenu() {
+    QMenu* all = menu(Menu::View)->addMenu(tr("U&nits"));
+    for (const Dimension dimension : displayDimensions()) {
+        QMenu* choices = all->addMenu(sentenceCase(name(dimension)));
+        auto* group = new QActionGroup(choices);
+        for (const Unit& unit : unitsOf(dimension)) {
+            QAction* action = choices->addAction(toQt(unit.symbol), this, [this, unit] {
+                m_chosenUnits.choose(unit);
+                QSettings settings;
+                m_chosenUnits.save(settings);
+                refreshCase();
+                refreshScene();
+                if (!m_case.problem->dimensional) {
+                    showNote(tr("This case is non-dimensional. The unit applies to cases that have units."));
+                }
+            });
+            action->setObjectName("unit " + toQt(unit.symbol));
+            action->setCheckable(true);
+            action->setChecked(m_chosenUnits.of(dimension) == unit);
+            group->addAction(action);
+        }
+    }
+}
+
+void MainWindow::buildAppearanceMenu() {
+    QMenu* choices = menu(Menu::View)->addMenu(tr("&Appearance"));
+    auto* group = new QActionGroup(choices);
+    for (const auto& [appearance, text] : {std::pair(Appearance::System, tr("As the &system")),
+                                           {Appearance::Light, tr("&Light")},
+                                           {Appearance::Dark, tr("&Dark")}}) {
+        QAction* action = choices->addAction(text, this, [chosen = appearance] { chooseAppearance(chosen); });
+        action->setCheckable(true);
+        action->setChecked(appearance == chosenAppearance());
+        group->addAction(action);
+    }
+}
+
+void MainWindow::buildCentre() {
+    m_problem->setObjectName("problemBanner");
+    m_failure->setObjectName("failureBanner");
+    auto* middle = new QWidget;
+    auto* stack = new QVBoxLayout(middle);
+    stack->setContentsMargins({});
+    stack->setSpacing(0);
+    stack->addWidget(m_problem);
+    stack->addWidget(m_plots, 1);
+    stack->addWidget(m_failure); // below, so that the plots stay put when one comes and goes in a drag
+    stack->addWidget(m_warning);
+
+    m_rightColumn->addWidget(m_rightBar);
+    m_rightColumn->addWidget(m_traces);
+    m_rightColumn->setStretchFactor(0, 2);
+    m_rightColumn->setStretchFactor(1, 1);
+    m_columns->addWidget(m_leftBar);
+    m_columns->addWidget(middle);
+    m_columns->addWidget(m_rightColumn);
+    m_columns->setStretchFactor(1, 1);
+    m_columns->setCollapsible(1, false);
+    const int side = m_leftBar->sizeHint().width();
+    m_columns->setSizes({side, side, side});
+
+    auto* centre = new QWidget;
+    auto* rows = new QVBoxLayout(centre);
+    rows->setContentsMargins({});
+    rows->setSpacing(0);
+    rows->addWidget(m_transport);
+    rows->addWidget(m_columns, 1);
+    setCentralWidget(centre);
+    m_plots->setFocus();
+
+    for (const SideBar* bar : {m_leftBar, m_rightBar}) {
+        connect(bar, &SideBar::uncovered, this, &MainWindow::refreshText, Qt::QueuedConnection);
+    }
+}
+
+void MainWindow::addPanel(Page page, const QString& title, Panel* panel) {
+    const int index = static_cast<int>(page);
+    (page < Page::Results ? m_leftBar : m_rightBar)->add(index % 2, title, panel);
+    m_panels.push_back(panel);
+    connect(panel, &Panel::edited, this, &MainWindow::edited);
+    connect(panel, &Panel::timePicked, this, &MainWindow::timePicked);
+    if (m_case.problem) {
+        panel->showCase(m_case, units());
+    }
+}
+
+void MainWindow::reveal(Panel* panel) {
+    m_rightColumn->show();
+    m_leftBar->show();
+    m_leftBar->reveal(panel);
+    m_rightBar->reveal(panel);
+}
+
+DisplayUnits MainWindow::units() const {
+    return m_case.problem && m_case.problem->dimensional ? m_chosenUnits : DisplayUnits();
+}
+
+void MainWindow::showCase(const ShownCase& shown) {
+    m_case = shown;
+    clearProblems();
+    refreshCase();
+}
+
+void MainWindow::refreshCase() {
+    const DisplayUnits shownUnits = units();
+    m_transport->showCase(m_case, shownUnits);
+    for (Panel* panel : m_panels) {
+        panel->showCase(m_case, shownUnits);
+    }
+}
+
+void MainWindow::showRuns(std::vector<std::shared_ptr<const Snapshot>> runs, std::optional<double> time) {
+    if (runs != m_scene.runs || time != m_scene.time) {
+        m_scene.runs = std::move(runs);
+        m_scene.time = time;
+        refreshScene();
+    }
+}
+
+void MainWindow::changeScene(const std::function<void(Scene&)>& change) {
+    change(m_scene);
+    refreshScene();
+}
+
+void MainWindow::refreshScene() {
+    const bool dimensional = !m_scene.runs.empty() && m_scene.runs.front()->problem->dimensional;
+    m_scene.units = dimensional ? m_chosenUnits : DisplayUnits();
+    m_plots->setScene(m_scene);
+    m_traces->setScene(m_scene);
+    m_textIsStale = true;
+    if (!m_textPause.isActive()) {
+        refreshText();
+    }
+}
+
+void MainWindow::refreshText() {
+    m_textIsStale = false;
+    m_status->showScene(m_scene);
+    m_failure->setText(messagesOf(m_scene, true));
+    m_warning->setText(messagesOf(m_scene, false));
+    if (m_scene.runs.empty()) {
+        return;
+    }
+    for (Panel* panel : m_panels) {
+        if (panel->isVisibleTo(this)) {
+            panel->showScene(m_scene, m_scene.units);
+        }
+    }
+    m_textPause.start();
+}
+
+void MainWindow::showRefusal(const std::string& key, const QString& reason, const QString& message) {
+    clearProblems();
+    bool marked = false;
+    for (ValueField* field : findChildren<ValueField*>()) {
+        if (field->key() == key && field->isVisible()) {
+            field->showProblem(reason);
+            marked = true;
+        }
+    }
+    if (!marked) {
+        showProblem(message);
+    }
+    refreshCase(); // lists and ticks go back to what the case says
+}
+
+void MainWindow::showProblem(const QString& message) {
+    m_problem->setText({});
+    m_problem->setText(message);
+}
+
+void MainWindow::showNote(const QString& message) {
+    m_status->showMessage("  " + message, noteMilliseconds);
+}
+
+void MainWindow::clearProblems() {
+    m_problem->setText({});
+    for (ValueField* field : findChildren<ValueField*>()) {
+        field->showProblem({});
+    }
+}
+
+void MainWindow::restoreLayout(const QSettings& settings) {
+    restoreGeometry(settings.value("window/geometry").toByteArray());
+    m_columns->restoreState(settings.value("window/columns").toByteArray());
+    m_rightColumn->restoreState(settings.value("window/rightColumn").toByteArray());
+    m_leftBar->restoreFolds(settings);
+    m_rightBar->restoreFolds(settings);
+    m_plots->setOptions(ViewOptions::load(settings));
+    m_traces->setOptions(m_plots->options());
+}
+
+void MainWindow::saveLayout(QSettings& settings) const {
+    settings.setValue("window/geometry", saveGeometry());
+    if (!m_leftBar->isHidden()) {
+        settings.setValue("window/columns", m_columns->saveState());
+        settings.setValue("window/rightColumn", m_rightColumn->saveState());
+    }
+    m_leftBar->saveFolds(settings);
+    m_rightBar->saveFolds(settings);
+    m_plots->options().save(settings);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->accept();
+    emit closing(event);
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    const QList<QUrl> urls = event->mimeData()->urls();
+    if (!urls.isEmpty() && urls.front().isLocalFile()) {
+        event->acceptProposedAction();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    for (const QUrl& url : event->mimeData()->urls()) {
+        // Later, so that the program that is dragging does not wait for a dialog of ours.
+        QTimer::singleShot(0, this, [this, path = url.toLocalFile()] {
+            if (path.endsWith(".toml", Qt::CaseInsensitive)) {
+                emit caseDropped(path);
+            } else if (!path.isEmpty()) {
+                emit tableDropped(path);
+            }
+        });
+    }
+    event->acceptProposedAction();
+}
+
+} // namespace shockscope

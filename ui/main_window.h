@@ -1,0 +1,108 @@
+#pragma once
+
+#include "ui/panels/panel.h"
+
+#include <QMainWindow>
+#include <QTimer>
+
+#include <array>
+
+class QSettings;
+class QSplitter;
+
+namespace shockscope {
+
+class Banner;
+class PlotStack;
+class SideBar;
+class StatusBar;
+class TraceTabs;
+class Transport;
+
+/// The frame: menus, transport, plots, side bars and status bar. It hands values to its parts and gathers
+/// their intents.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    enum class Menu { File, Export, Edit, View, Run, Tools, Help };
+    /// The pages of the side bars: the first two on the left, the others on the right.
+    enum class Page { Controls, Setup, Results, Probes };
+
+    MainWindow();
+
+    QMenu* menu(Menu which) const { return m_menus.at(static_cast<std::size_t>(which)); }
+    /// Takes the panel over, feeds it cases and scenes, and passes its edits on.
+    void addPanel(Page page, const QString& title, Panel* panel);
+    /// Brings a panel's page to the front and unfolds it.
+    void reveal(Panel* panel);
+
+    PlotStack& plots() const { return *m_plots; }
+    TraceTabs& traces() const { return *m_traces; }
+    Transport& transport() const { return *m_transport; }
+    StatusBar& status() const { return *m_status; }
+
+    void showCase(const ShownCase& shown);
+    void showRuns(std::vector<std::shared_ptr<const Snapshot>> runs, std::optional<double> time);
+    /// Changes what is drawn beside the runs, such as the measured data.
+    void changeScene(const std::function<void(Scene&)>& change);
+    const Scene& scene() const { return m_scene; }
+    /// Plain numbers while the case is non-dimensional.
+    DisplayUnits units() const;
+
+    /// Marks the field with this key, or shows `message` above the plots if no such field is on screen.
+    void showRefusal(const std::string& key, const QString& reason, const QString& message);
+    /// Above the plots, until it is dismissed or the case changes.
+    void showProblem(const QString& message);
+    /// In the status bar, for a few seconds.
+    void showNote(const QString& message);
+
+    void restoreLayout(const QSettings& settings);
+    void saveLayout(QSettings& settings) const;
+
+signals:
+    void edited(const shockscope::CaseEdit& edit);
+    void timePicked(double time);
+    void caseDropped(const QString& path);
+    /// Any dropped file that is not a case.
+    void tableDropped(const QString& path);
+    /// Connect directly, and ignore the event to keep the window open.
+    void closing(QCloseEvent* event);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void buildMenus();
+    void buildUnitsMenu();
+    void buildAppearanceMenu();
+    void buildCentre();
+    void refreshCase();
+    void refreshScene();
+    void refreshText();
+    void clearProblems();
+
+    ShownCase m_case;
+    Scene m_scene;
+    DisplayUnits m_chosenUnits;
+    std::vector<Panel*> m_panels;
+    std::array<QMenu*, 7> m_menus{};
+    QTimer m_textPause; ///< numbers that change every frame cannot be read, and cost more than the plots
+    bool m_textIsStale = false;
+
+    Transport* m_transport = nullptr;
+    PlotStack* m_plots;
+    TraceTabs* m_traces;
+    SideBar* m_leftBar;
+    SideBar* m_rightBar;
+    Banner* m_problem;
+    Banner* m_failure;
+    Banner* m_warning;
+    StatusBar* m_status;
+    QSplitter* m_columns;
+    QSplitter* m_rightColumn;
+};
+
+} // namespace shockscope

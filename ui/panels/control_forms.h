@@ -1,0 +1,28 @@
+#pragma once
+// The forms of the Controls page.
+
+#include "ui/panels/form.h"
+
+namespace shockscope {
+
+/// What to watch, and where the case comes from.
+class AboutForm : public Form {
+    std::string outline() const override;
+    void build() override;
+};
+
+/// A slider for each of the case's parameters.
+class ParametersForm : public Form {
+    std::string outline() const override;
+    void build() override;
+};
+
+/// Mesh, step and end time, and the options in the scheme's row of the table.
+class NumericsForm : public Form {
+    std::string outline() const override;
+    void build() override;
+    void addStepping(const SchemeInfo& scheme);
+    void addOptions(const SchemeInfo& scheme);
+};
+
+} // namespace shockscope

@@ -1,0 +1,40 @@
+#pragma once
+// The forms for what holds the gas.
+
+#include "ui/panels/form.h"
+
+namespace shockscope {
+
+class EndsForm : public Form {
+    /// One of the two ends, with the gas that starts next to it.
+    struct Side {
+        std::string key;
+        std::string otherKey;
+        const End& end;
+        Gas gas;
+        State state;
+        double inward;
+    };
+
+    std::string outline() const override;
+    void build() override;
+    Side side(bool left) const;
+    void addValues(bool left);
+    CaseEdit retyping(bool left, int type) const;
+};
+
+class DuctForm : public Form {
+    std::string outline() const override;
+    void build() override;
+    void addWall();
+    int shape() const;
+    CaseEdit reshaping(int shape) const;
+};
+
+/// Friction and heat loss at the wall.
+class LossesForm : public Form {
+    std::string outline() const override;
+    void build() override;
+};
+
+} // namespace shockscope

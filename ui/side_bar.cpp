@@ -1,0 +1,143 @@
+#include "ui/side_bar.h"
+
+#include "ui/panels/panel.h"
+#include "ui/panels/widgets.h"
+
+#include <QPainter>
+#include <QScrollArea>
+#include <QSettings>
+#include <QTabBar>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace shockscope {
+namespace {
+
+class SectionTitle : public QToolButton {
+public:
+    explicit SectionTitle(const QString& title) {
+        setText(title);
+        setCheckable(true);
+        setChecked(true);
+        setFocusPolicy(Qt::TabFocus);
+        setCursor(Qt::PointingHandCursor);
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        setFixedHeight(fontMetrics().height() + 10);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.fillRect(0, height() - 1, width(), 1, palette().mid());
+        QFont bold = font();
+        bold.setBold(true);
+        painter.setFont(bold);
+        painter.setPen(palette().color(hasFocus() ? QPalette::Highlight : QPalette::WindowText));
+        painter.drawText(rect(), Qt::AlignVCenter, text());
+
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(QPen(palette().placeholderText(), 1.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.translate(width() - 7, 0.5 * height());
+        painter.rotate(isChecked() ? 0 : -90);
+        painter.drawPolyline(QPolygonF({{-4, -2}, {0, 2}, {4, -2}}));
+    }
+};
+
+/// In the order of the layout.
+QWidgetList tabStopsIn(const QLayout& layout) {
+    QWidgetList stops;
+    for (int i = 0; i < layout.count(); ++i) {
+        QWidget* widget = layout.itemAt(i)->widget();
+        if (widget != nullptr && (widget->focusPolicy() & Qt::TabFocus) != 0) {
+            stops << widget;
+        } else if (const QLayout* inner = widget != nullptr ? widget->layout() : layout.itemAt(i)->layout()) {
+            stops << tabStopsIn(*inner);
+        }
+    }
+    return stops;
+}
+
+QString foldKey(const QToolButton& title) {
+    return "unfolded/" + title.text();
+}
+
+} // namespace
+
+SideBar::SideBar(const QStringList& pages) {
+    connect(this, &QTabWidget::currentChanged, this, &SideBar::uncovered);
+    setDocumentMode(true);
+    tabBar()->setExpanding(true);
+    tabBar()->setDrawBase(false);
+    setMinimumWidth(fontMetrics().averageCharWidth() * 32);
+    for (const QString& name : pages) {
+        auto* page = new QWidget;
+        auto* column = new QVBoxLayout(page);
+        column->setContentsMargins(10, 4, 10, 8);
+        column->setSpacing(8);
+        column->addStretch();
+        m_columns.push_back(column);
+
+        auto* scroller = new QScrollArea;
+        scroller->setFrameShape(QFrame::NoFrame);
+        scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        scroller->setFocusPolicy(Qt::NoFocus);
+        scroller->setWidgetResizable(true);
+        scroller->setWidget(page);
+        addTab(scroller, name);
+    }
+}
+
+void SideBar::add(int page, const QString& title, Panel* panel) {
+    auto* section = new QWidget;
+    auto* heading = new SectionTitle(title);
+    QVBoxLayout* inside = columnIn(section);
+    inside->addWidget(heading);
+    inside->addWidget(panel);
+    QVBoxLayout* column = m_columns.at(page);
+    column->insertWidget(column->count() - 1, section);
+    m_sections.push_back({page, heading, panel});
+
+    connect(heading, &QToolButton::toggled, panel, &QWidget::setVisible);
+    connect(heading, &QToolButton::toggled, this, &SideBar::uncovered);
+    connect(panel, &Panel::rebuilt, this, [this, page] { orderTabStops(page); });
+    connect(panel, &Panel::relevanceChanged, section, &QWidget::setVisible);
+}
+
+void SideBar::orderTabStops(int page) {
+    QWidget* previous = tabBar();
+    for (const Section& section : m_sections) {
+        if (section.page == page) {
+            for (QWidget* stop : tabStopsIn(*section.title->parentWidget()->layout())) {
+                setTabOrder(std::exchange(previous, stop), stop);
+            }
+        }
+    }
+}
+
+void SideBar::reveal(Panel* panel) {
+    for (const Section& section : m_sections) {
+        if (section.panel == panel) {
+            setCurrentIndex(section.page);
+            section.title->setChecked(true);
+            static_cast<QScrollArea*>(currentWidget())->ensureWidgetVisible(panel);
+        }
+    }
+}
+
+void SideBar::restoreFolds(const QSettings& settings) {
+    for (const Section& section : m_sections) {
+        section.title->setChecked(settings.value(foldKey(*section.title), true).toBool());
+    }
+}
+
+void SideBar::saveFolds(QSettings& settings) const {
+    for (const Section& section : m_sections) {
+        settings.setValue(foldKey(*section.title), section.title->isChecked());
+    }
+}
+
+QSize SideBar::sizeHint() const {
+    return {fontMetrics().averageCharWidth() * 42, 400};
+}
+
+} // namespace shockscope

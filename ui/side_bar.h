@@ -1,0 +1,46 @@
+#pragma once
+
+#include <QTabWidget>
+
+class QSettings;
+class QToolButton;
+class QVBoxLayout;
+
+namespace shockscope {
+
+class Panel;
+
+/// Pages of panels. Each page scrolls, and each panel folds away under its title.
+class SideBar : public QTabWidget {
+    Q_OBJECT
+
+public:
+    explicit SideBar(const QStringList& pages);
+
+    void add(int page, const QString& title, Panel* panel);
+    /// Does nothing for a panel of another bar.
+    void reveal(Panel* panel);
+
+    void restoreFolds(const QSettings& settings);
+    void saveFolds(QSettings& settings) const;
+
+    QSize sizeHint() const override;
+
+signals:
+    /// A panel may have come into view.
+    void uncovered();
+
+private:
+    struct Section {
+        int page;
+        QToolButton* title;
+        Panel* panel;
+    };
+
+    void orderTabStops(int page);
+
+    std::vector<QVBoxLayout*> m_columns;
+    std::vector<Section> m_sections;
+};
+
+} // namespace shockscope

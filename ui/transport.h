@@ -1,0 +1,74 @@
+#pragma once
+
+#include "ui/case_edit.h"
+#include "ui/display_units.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QLabel;
+class QLineEdit;
+class QMenu;
+class QPushButton;
+
+namespace shockscope {
+
+class Slider;
+
+struct PlayState {
+    bool playing = false;
+    bool steady = false; ///< the times below are work
+    double playhead = 0;
+    double computed = 0;
+    double end = 1;
+};
+
+/// The bar across the top: case, scheme, play controls, time line, speed and export.
+class Transport : public QWidget {
+    Q_OBJECT
+
+public:
+    Transport(QMenu* runMenu, QMenu* exportMenu);
+
+    void showCase(const ShownCase& shown, const DisplayUnits& units);
+    void showState(const PlayState& state);
+    bool keepsRunning() const;
+
+signals:
+    void galleryRequested();
+    void edited(const shockscope::CaseEdit& edit);
+    void playRequested(bool playing);
+    void restartRequested();
+    void stepBackRequested();
+    void stepForwardRequested();
+    void endRequested();
+    void timePicked(double time);
+    void speedChosen(double speed);
+    void refused(const QString& message);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    enum class Glyph { Restart, StepBack, Play, Pause, StepForward, ToEnd, Endless };
+
+    QAction* addControl(QMenu* menu, const QString& name, const QString& text, const QKeySequence& key,
+                        Glyph glyph);
+    void buildSpeed(QMenu* menu);
+    void buildTimeLine();
+    QIcon iconOf(Glyph glyph) const;
+    void commitTime();
+
+    PlayState m_state;
+    DisplayUnits m_units;
+    QPushButton* m_case;
+    QComboBox* m_scheme;
+    QAction* m_play = nullptr;
+    QAction* m_endless = nullptr;
+    Slider* m_timeLine;
+    QLabel* m_timeName;
+    QLineEdit* m_time;
+    QComboBox* m_speed;
+};
+
+} // namespace shockscope

@@ -1,0 +1,108 @@
+#include "ui/wall_points.h"
+
+#include <QObject>
+
+#include <fmt/format.h>
+
+#include <numbers>
+
+namespace shockscope {
+namespace {
+
+/// More handles than this could not be told apart on screen.
+constexpr std::size_t mostHandles = 60;
+
+std::string wallLiteral(double si, Dimension dimension, const DisplayUnits& units) {
+    const std::string text = caseValue(si, dimension, units);
+    return parseNumber(text) ? text : '"' + text + '"';
+}
+
+std::string wallPoint(double x, double area, const ShapeKey& shape, const DisplayUnits& units) {
+    return fmt::format("[{}, {}]", wallLiteral(x, Dimension::Length, units),
+                       wallLiteral(shape.fromArea(area), shape.dimension, units));
+}
+
+/// Evenly spread, but for one that moves to the throat.
+std::vector<double> placesAlong(const Duct& duct) {
+    constexpr int intervals = 8;
+    constexpr int searched = 400;
+    double throat = 0;
+    for (int i = 1; i <= searched; ++i) {
+        const double fraction = static_cast<double>(i) / searched;
+        if (duct.area(std::lerp(duct.left, duct.right, fraction)) <
+            duct.area(std::lerp(duct.left, duct.right, throat))) {
+            throat = fraction;
+        }
+    }
+    std::vector<double> places;
+    for (int i = 0; i <= intervals; ++i) {
+        const bool atThroat = i > 0 && i < intervals && i == std::lround(throat * intervals);
+        places.push_back(
+            std::lerp(duct.left, duct.right, atThroat ? throat : static_cast<double>(i) / intervals));
+    }
+    return places;
+}
+
+} // namespace
+
+const std::vector<ShapeKey>& ductShapeKeys() {
+    using std::numbers::pi;
+    static const std::vector<ShapeKey> keys{
+        {"duct.area", Dimension::Area, [](double area) { return area; }},
+        {"duct.diameter", Dimension::Length, [](double area) { return std::sqrt(4 * area / pi); }},
+        {"duct.radius", Dimension::Length, [](double area) { return std::sqrt(area / pi); }},
+        {"duct.height", Dimension::Length, [](double area) { return area; }},
+        {"duct.mach", Dimension::None, nullptr}};
+    return keys;
+}
+
+const ShapeKey* shapeKeyOf(const CaseDocument& document) {
+    for (const ShapeKey& shape : ductShapeKeys()) {
+        if (document.get(shape.key)) {
+            return &shape;
+        }
+    }
+    return nullptr;
+}
+
+std::vector<double> draggableWallPoints(const ShownCase& shown) {
+    const ShapeKey* shape = shapeKeyOf(shown.document);
+    const std::vector<double>& knots = shown.problem->duct().knots;
+    const bool listed =
+        shape != nullptr && shape->fromArea != nullptr && shown.document.get(shape->key + ".0");
+    return listed && knots.size() <= mostHandles ? knots : std::vector<double>();
+}
+
+CaseEdit wallAsPoints(const Case& problem, const ShapeKey& shape, const DisplayUnits& units) {
+    const Duct& duct = problem.duct();
+    std::vector<std::string> points;
+    for (const double x : placesAlong(duct)) {
+        points.push_back(wallPoint(x, duct.area(x), shape, units));
+    }
+    return {.name = QObject::tr("wall points"),
+            .key = shape.key,
+            .apply = [key = shape.key,
+                      list = fmt::format("[{}]", fmt::join(points, ", "))](CaseDocument& changed) {
+                eraseAll(changed, {key});
+                changed.set(key, list);
+            }};
+}
+
+CaseEdit wallPointMove(const ShownCase& shown, const DisplayUnits& units, std::size_t index, double x,
+                       double area) {
+    const std::vector<double>& knots = shown.problem->duct().knots;
+    const ShapeKey& shape = *shapeKeyOf(shown.document);
+    const std::string key = fmt::format("{}.{}", shape.key, index);
+    CaseEdit edit;
+    if (index == 0 || index + 1 == knots.size()) {
+        edit = CaseEdit::set(key + ".1", caseValue(shape.fromArea(area), shape.dimension, units));
+    } else {
+        const double gap = 0.02 * (knots[index + 1] - knots[index - 1]);
+        x = std::clamp(x, knots[index - 1] + gap, knots[index + 1] - gap);
+        edit = CaseEdit::set(key, wallPoint(x, area, shape, units));
+    }
+    edit.name = QObject::tr("move of a wall point");
+    return edit;
+}
+
+} // namespace shockscope
