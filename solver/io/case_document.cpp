@@ -262,9 +262,13 @@ void CaseDocument::insert(std::string_view list, std::size_t index) {
 
 void CaseDocument::addChange(double time, std::string_view key, std::string_view value) {
     m_toml = edited(key, value, [&] {
-        const std::string change =
-            fmt::format("{{ time = {}, key = {}, value = {} }}", time, tomlString(key), tomlValue(value));
-        return parsed(withElement(*m_toml, {"change"}, children("change").size(), change));
+        const TomlText change(
+            fmt::format("time = {}\nkey = {}\nvalue = {}\n", time, tomlString(key), tomlValue(value)));
+        if (m_toml->takesSection("change")) {
+            return std::make_shared<const TomlText>(*m_toml, "change", change.text());
+        }
+        return parsed(
+            withElement(*m_toml, {"change"}, children("change").size(), change.literal(change.root())));
     });
 }
 

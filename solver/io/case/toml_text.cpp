@@ -75,6 +75,13 @@ std::size_t pastBrackets(std::string_view text, std::size_t at) {
     return at;
 }
 
+void refuseOversize(std::string_view text, const std::string& file) {
+    if (text.size() > limits::mostCaseBytes) {
+        throw InputError({.file = file},
+                         fmt::format("a case may be at most {} MB", limits::mostCaseBytes >> 20));
+    }
+}
+
 /// toml++ recurses on the parts of a dotted key without a limit, so this must come first.
 void refuseDeepNesting(std::string_view text, const std::string& file) {
     int brackets = 0;
@@ -203,9 +210,34 @@ const TomlNode* TomlNode::find(const KeyPath& path) const {
 }
 
 TomlText::TomlText(std::string text, const std::string& file) : m_text(std::move(text)) {
-    if (m_text.size() > limits::mostCaseBytes) {
-        throw InputError({.file = file},
-                         fmt::format("a case may be at most {} MB", limits::mostCaseBytes >> 20));
+    refuseOversize(m_text, file);
+    buildTree(file);
+}
+
+TomlText::TomlText(const TomlText& earlier, const std::string& list, const std::string& validLines)
+    : m_text(fmt::format("{}\n[[{}]]\n{}", earlier.m_text, list, validLines)), m_growingList(list) {
+    refuseOversize(m_text, {});
+}
+
+bool TomlText::takesSection(const std::string& list) const {
+    if (list == m_growingList) {
+        return true;
+    }
+    const TomlNode* node = root().child(list);
+    return node == nullptr || (node->name == list && node->kind == TomlNode::Kind::List &&
+                               node->form == TomlNode::Form::Implied);
+}
+
+const TomlNode& TomlText::root() const {
+    if (!m_growingList.empty()) {
+        std::call_once(m_built, [this] { buildTree({}); });
+    }
+    return m_root;
+}
+
+void TomlText::buildTree(const std::string& file) const {
+    if (m_text.starts_with("\xEF\xBB\xBF")) { // toml++ would skip it, and miscount the first line
+        throw InputError({.file = file, .line = 1}, "has a stray byte-order mark");
     }
     refuseDeepNesting(m_text, file);
     try {

@@ -2,6 +2,7 @@
 // TOML as a tree that remembers where each part stands in the text, so that an edit can leave the rest alone.
 
 #include <cstddef>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -51,15 +52,25 @@ public:
     /// Throws InputError, naming `file` and the line.
     explicit TomlText(std::string text, const std::string& file = {});
 
+    /// `earlier` with one more [[list]] section at its end, which `earlier.takesSection(list)` must allow.
+    /// The tree is built only if it is asked for, so a long record can grow by one entry at a time.
+    TomlText(const TomlText& earlier, const std::string& list, const std::string& validLines);
+
+    bool takesSection(const std::string& list) const;
+
     const std::string& text() const { return m_text; }
-    const TomlNode& root() const { return m_root; }
+    const TomlNode& root() const;
 
     /// A node as one TOML value: as it was written, where it was written as one.
     std::string literal(const TomlNode& node) const;
 
 private:
+    void buildTree(const std::string& file) const;
+
     std::string m_text;
-    TomlNode m_root;
+    std::string m_growingList; ///< the list that the text was made by adding to, if any
+    mutable std::once_flag m_built;
+    mutable TomlNode m_root;
 };
 
 /// Text as a TOML string.
