@@ -112,6 +112,7 @@ Case startedFromSteadyFlow(const Case& problem, const Execution& execution) {
     const int cells = problem.run.cells;
     Case steady = problem;
     steady.changes.clear();
+    steady.options.clear(); // the published sweeps may not converge on this mesh
     steady.run.scheme = "steady";
     steady.run.start = Start::Regions;
     steady.run.cells = std::min(cells * ((fewestCells + cells - 1) / cells), mostCells);

@@ -9,6 +9,9 @@ namespace shockscope {
 /// closed duct.
 std::shared_ptr<const ExactSolution> findCarriedDensity(const Case& problem);
 
+/// Regions that make up one simple wave, until it breaks.
+std::shared_ptr<const ExactSolution> findGivenWave(const Case& problem);
+
 /// The simple wave ahead of a piston that starts smoothly, until it breaks or reaches the far end.
 std::shared_ptr<const ExactSolution> findPistonWave(const Case& problem);
 

@@ -10,7 +10,8 @@ namespace {
 constexpr double faintStrength = 1e-5;
 constexpr double roundOffStrength = 1e-11;
 constexpr double samePlaceOverLength = 1e-12;
-constexpr std::size_t mostWaves = 8000; // shocks between walls multiply without end
+constexpr std::size_t mostWaves = 8000;    // shocks between walls multiply without end
+constexpr double crushingPressure = 1e150; // its square is about to overflow
 constexpr double never = std::numeric_limits<double>::infinity();
 
 using Waves = std::vector<StraightWave>;
@@ -214,7 +215,9 @@ private:
         const StraightEnd& end = m_traced.ends[indexOf(inward)];
         const UniformGas behind = inward == Family::Right ? alive(i).right : alive(i).left;
         m_traced.remainder = behind;
-        if (end.kind == StraightEnd::Kind::Solid && !alive(i).fan) {
+        if (behind.state.p > crushingPressure) {
+            stop("the gas is crushed between the ends");
+        } else if (end.kind == StraightEnd::Kind::Solid && !alive(i).fan) {
             replace(i, i + 1, solidEndWaves(behind, inward), EventKind::Reflection, end.at(m_time));
         } else if (end.kind == StraightEnd::Kind::Passing || alive(i).id == 0) {
             replace(i, i + 1, {}, EventKind::Exit, end.at(m_time));

@@ -214,6 +214,17 @@ private slots:
         }
     }
 
+    // The characteristics of u = U sin 2πx first cross at t = 1/((γ + 1) π U).
+    void aSineWaveSteepensUntilItBreaks() {
+        const Function u([](double x) { return 0.1 * std::sin(2 * std::numbers::pi * x); });
+        const auto power = [&u](int exponent) {
+            return Function([=](double x) { return std::pow(1 - 0.2 * u(x) / std::sqrt(1.4), exponent); });
+        };
+        const Case problem = unitTube("exact", 100, {{1, air, power(5), u, power(7)}}, Periodic{}, 0.7);
+        CHECK_NEAR(findUnsteadySolution(problem)->horizon().time, 1 / (0.24 * std::numbers::pi), 1e-4);
+        CHECK_AT_MOST(errorOfMuscl(problem, 200), errorOfMuscl(problem, 100) / 3);
+    }
+
     void aDensityWaveGoesRoundAPeriodicTube() {
         const Function wave([](double x) { return 2 + std::sin(2 * std::numbers::pi * x); });
         const Case problem = unitTube("exact", 100, {{1, air, wave, -1.0, 1.0}}, Periodic{}, 1.25);
