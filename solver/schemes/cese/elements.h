@@ -72,19 +72,18 @@ Conserved betaOf(const LinearisedFlux& flux, const Conserved& alpha, const Contr
 template <class Shape>
 Shares sharesOf(const SolutionElement& element, const LinearisedFlux& flux, const Conserved& beta,
                 const ControlVolume& around, double ratio) {
-    const SplitFlux now = flux.value();
-    const SplitFlux rate = flux.change(beta);
-    const SplitFlux mean{now.carried + 0.25 * ratio * rate.carried, now.p + 0.25 * ratio * rate.p};
     const Conserved later = element.sigma + 0.5 * ratio * beta;
+    // The flux is homogeneous in q, so (3.3)–(3.5) are its Jacobian times q(t): this is twice their mean.
+    const SplitFlux sum = flux.change(element.sigma + later);
     if constexpr (!Shape::varies) {
-        const Conserved s = 0.125 * element.alpha + 0.5 * ratio * mean.whole();
+        const Conserved s = 0.125 * element.alpha + 0.25 * ratio * sum.whole();
         return {0.5 * element.sigma - s, 0.5 * element.sigma + s, later};
     }
     // The slope moves gas from one half to the other, so that their means differ by α Δx/2. The pressure
     // acts on the area at the receiving point: that adds the push of the wall, and keeps gas at rest.
     const double moment = 0.5 * around.leftHalf * around.rightHalf * (1 / around.volume());
-    const Conserved s = moment * element.alpha + 0.5 * ratio * around.middleArea * mean.carried;
-    const double impulse = 0.5 * ratio * mean.p;
+    const Conserved s = moment * element.alpha + 0.25 * ratio * around.middleArea * sum.carried;
+    const double impulse = 0.25 * ratio * sum.p;
     return {around.leftHalf * element.sigma - s - momentumOnly(impulse * around.leftArea),
             around.rightHalf * element.sigma + s + momentumOnly(impulse * around.rightArea), later};
 }
