@@ -44,6 +44,11 @@ void divide(benchmark::State& state) {
 }
 BENCHMARK(divide)->Name("machine/divide");
 
+void squareRoot(benchmark::State& state) {
+    throughput(state, 1, [](double x) { return std::sqrt(x + 0.3); });
+}
+BENCHMARK(squareRoot)->Name("machine/square-root");
+
 /// Two arrays the size of the state of a million cells, each read into the other in turn.
 void stream(benchmark::State& state) {
     constexpr int count = 6'000'000;

@@ -35,6 +35,7 @@ Case busyTube(const std::string& scheme, int cells, Tube tube = Tube::Straight) 
 void stepping(benchmark::State& state, const Case& problem, const Execution& execution) {
     const int batch = std::max(4, 1'000'000 / problem.run.cells);
     Simulation simulation(problem, execution);
+    simulation.step(); // which touches the work arrays for the first time
     Yardstick yardstick;
     double updates = 0;
     double seconds = 0;
