@@ -64,7 +64,8 @@ inline Case extremeCase(int seed) {
         gas = mixed ? anyGas() : gas;
         state.u = dice.below(2) == 0 ? 0 : soundSpeed(gas, state) * dice.between(-10, 10);
         fastest = std::max(fastest, std::abs(state.u) + soundSpeed(gas, state));
-        regions.push_back(uniformRegion(i == count ? 1 : (i + dice.between(-0.45, 0.45)) / count, state, gas));
+        regions.push_back(
+            uniformRegion(i == count ? 1 : (i + dice.between(-0.45, 0.45)) / count, state, gas));
     }
     Case problem = unitTube("", 8 + dice.below(120), regions, Periodic{}, 0);
     problem.run.endTime = dice.between(0.05, 0.3) * (dice.below(3) == 0 ? 5 : 1) / fastest;
@@ -104,7 +105,8 @@ inline std::string faultIn(const Snapshot& result) {
     double lastX = -std::numeric_limits<double>::infinity();
     for (const auto& [x, area, state, gas] : result.latest->profile.points) {
         const bool vacuum = state.rho == 0 && state.p == 0;
-        if (!std::isfinite(x + state.rho + state.u + state.p) || !(vacuum || (state.rho > 0 && state.p > 0))) {
+        if (!std::isfinite(x + state.rho + state.u + state.p) ||
+            !(vacuum || (state.rho > 0 && state.p > 0))) {
             return fmt::format("rho = {}, u = {}, p = {} at x = {}", state.rho, state.u, state.p, x);
         }
         if (x < lastX) {
@@ -121,7 +123,8 @@ inline Outcome outcomeOf(const Case& problem) {
     Simulation simulation(problem);
     while (simulation.state() == RunState::Running) {
         if (simulation.steps() == mostSteps) {
-            return {"", fmt::format("stalled at t = {} of {}", simulation.time(), problem.run.endTime), mostSteps};
+            return {"", fmt::format("stalled at t = {} of {}", simulation.time(), problem.run.endTime),
+                    mostSteps};
         }
         simulation.step();
     }
