@@ -7,9 +7,10 @@
 namespace shockscope {
 namespace {
 
-/// Nine even samples of viridis, by van der Walt, Smith and Firing (CC0).
-constexpr std::array<QRgb, 9> viridisStops{0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c,
-                                           0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
+/// From indigo through teal to sand, in even steps of Oklab lightness from 0.27 to 0.88. It stops short of
+/// white, so that white lines and the paper show against every level.
+constexpr std::array<QRgb, 9> seaStops{0x241f49, 0x28336d, 0x1e4e85, 0x156c8f, 0x118993,
+                                       0x39a392, 0x6ebb8a, 0xafcb7f, 0xead88a};
 
 /// Stops short of black, so that black lines show on every level.
 constexpr std::array<QRgb, 2> greyStops{0xffffff, 0x969696};
@@ -77,9 +78,9 @@ Theme Theme::of(const QPalette& palette) {
 }
 
 const ColourMap& Theme::colourMap() const {
-    static const ColourMap viridis = mapThrough(viridisStops);
+    static const ColourMap sea = mapThrough(seaStops);
     static const ColourMap greys = mapThrough(greyStops);
-    return isPrint() ? greys : viridis;
+    return isPrint() ? greys : sea;
 }
 
 QPen Theme::seriesPen(std::size_t index) const {

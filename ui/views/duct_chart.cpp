@@ -9,7 +9,7 @@ namespace shockscope {
 namespace {
 
 /// Page units kept free above and below the wall, for the names of probes and ends.
-constexpr double nameRoom = 19;
+constexpr double nameRoom = 20;
 constexpr double pistonLength = 14;
 /// Faces closer than this on average, in page units, would hide the gas, so only every nth is drawn.
 constexpr double closestFaces = 7;

@@ -63,9 +63,10 @@ Axis axisFor(Field field, const DisplayUnits& units, const Span& span) {
                    label.dimension, units, span);
 }
 
-QString timeLabel(const Scene& scene, double time) {
-    return scene.runs.front()->clock == Clock::Work ? "work " + formatNumber(time, 8)
-                                                    : "t = " + scene.units.format(time, Dimension::Time, 4);
+QString timeLabel(const Scene& scene, double time, int digits) {
+    return scene.runs.front()->clock == Clock::Work
+               ? "work " + formatNumber(time, 8)
+               : "t = " + scene.units.format(time, Dimension::Time, digits);
 }
 
 QStringList describeFront(const Scene& scene, const FrontPath& path, double time) {

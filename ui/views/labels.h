@@ -25,7 +25,7 @@ Axis axisFor(const QString& symbol, Dimension dimension, const DisplayUnits& uni
 Axis axisFor(Field field, const DisplayUnits& units, const Span& span);
 
 /// Such as "t = 0.2 ms", or "work 400" for a steady solver.
-QString timeLabel(const Scene& scene, double time);
+QString timeLabel(const Scene& scene, double time, int digits = 4);
 
 /// A front's kind, speed, Mach number and two states, one to a line.
 QStringList describeFront(const Scene& scene, const FrontPath& path, double time);

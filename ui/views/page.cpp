@@ -18,6 +18,17 @@ constexpr int labelledBottomMargin = 44;
 constexpr int sharedBottomMargin = 8;
 constexpr int bareTopMargin = 10;
 
+/// Steps of 1, 2 and 5. Those of 2.5 would give the labels a further digit.
+class PlainTicker : public QCPAxisTicker {
+protected:
+    double getTickStep(const QCPRange& range) override {
+        double decade = 1;
+        const double mantissa = getMantissa(range.size() / tickCount(), &decade);
+        const double step = decade * pickClosest(mantissa, {1, 2, 5, 10});
+        return range.size() < 2 * step ? 0.5 * step : step; // so that at least two ticks show
+    }
+};
+
 QString raised(int exponent) {
     const QString digits = QStringLiteral("⁰¹²³⁴⁵⁶⁷⁸⁹");
     QString text = exponent < 0 ? QStringLiteral("⁻") : QString();
@@ -33,7 +44,7 @@ QString tickLabel(double value, bool scientific) {
         return QString::number(value, 'g', digits).replace('-', QChar(0x2212));
     }
     const QStringList parts = QString::number(value, 'e', digits - 1).split('e');
-    const QString power = "10" + raised(parts[1].toInt());
+    const QString power = parts[1].toInt() == 0 ? "1" : "10" + raised(parts[1].toInt());
     const double mantissa = parts[0].toDouble();
     return mantissa == 1 ? power : tickLabel(mantissa, false) + QStringLiteral("×") + power;
 }
@@ -114,7 +125,7 @@ Ticks ticksOf(const Axis& axis, int length, Qt::Orientation orientation) {
         whole->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
         ticker = std::move(whole);
     } else {
-        ticker = std::make_unique<QCPAxisTicker>();
+        ticker = std::make_unique<PlainTicker>();
     }
     ticker->setTickCount(count);
     const QCPRange withEnds =

@@ -51,6 +51,20 @@ void stroke(QPainter& painter, const std::vector<QPolygonF>& parts, const QPen& 
     }
 }
 
+/// A wider pen in the paper's colour, whose dashes lie under those of `pen`.
+QPen haloOf(const QPen& pen, const Theme& theme) {
+    constexpr double edge = 0.7;
+    QPen halo(theme.paper, pen.widthF() + 2 * edge, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin);
+    QList<qreal> dashes = pen.dashPattern(); // in widths of its pen
+    for (qreal& dash : dashes) {
+        dash *= pen.widthF() / halo.widthF();
+    }
+    if (!dashes.empty() && !theme.isPrint()) {
+        halo.setDashPattern(dashes);
+    }
+    return halo;
+}
+
 void paintMarkers(QCPPainter& painter, const QPolygonF& pixels, const QRectF& bounds,
                   const QCPScatterStyle& style) {
     // Markers that would lie on top of each other make a blot, so those too close to the last are left out.
@@ -72,9 +86,13 @@ void paintSeries(QCPPainter& painter, const Series& series, QPolygonF pixels, co
     const double tolerance = medium == Medium::Screen ? screenTolerance : figureTolerance;
     const QRectF bounds = plot.adjusted(-0.01, -0.01, 0.01, 0.01);
     if (series.fill != Qt::NoBrush) {
+        // What reaches an edge goes a little beyond it, or a hairline of the backdrop would show.
+        const auto within = [](double value, double least, double most) {
+            return value < least + 0.01 ? least - 1.5 : (value > most - 0.01 ? most + 1.5 : value);
+        };
         for (QPointF& pixel : pixels) {
-            pixel = {std::clamp(pixel.x(), plot.left(), plot.right()),
-                     std::clamp(pixel.y(), plot.top(), plot.bottom())};
+            pixel = {within(pixel.x(), plot.left(), plot.right()),
+                     within(pixel.y(), plot.top(), plot.bottom())};
         }
         painter.setPen(Qt::NoPen);
         painter.setBrush(series.fill);
@@ -86,10 +104,7 @@ void paintSeries(QCPPainter& painter, const Series& series, QPolygonF pixels, co
             part = simplified(part, tolerance);
         }
         if (series.halo) {
-            QColor paper = theme.paper;
-            paper.setAlphaF(0.85F);
-            stroke(painter, parts, QPen(paper, series.pen.widthF() + 1.8, Qt::SolidLine, Qt::FlatCap),
-                   medium);
+            stroke(painter, parts, haloOf(series.pen, theme), medium);
         }
         stroke(painter, parts, series.pen, medium);
     }
@@ -119,7 +134,9 @@ void paintLabels(QCPPainter& painter, const PlacedChart& placed, const Theme& th
         const QPointF middle(box.left() + 0.5 * legendSampleWidth, box.top() + 0.5 * box.height());
         const QPointF half(0.5 * legendSampleWidth, 0);
         if (series.joined) {
-            stroke(painter, {QList<QPointF>{middle - half, middle + half}}, series.pen, medium);
+            QPen pen = series.pen;
+            pen.setColor(pen.color().rgb() == theme.paper.rgb() ? theme.faintInk : pen.color());
+            stroke(painter, {QList<QPointF>{middle - half, middle + half}}, pen, medium);
         }
         paintMarkers(painter, QList<QPointF>{middle}, box, styleOf(series, theme));
         painter.setPen(theme.ink);
@@ -137,7 +154,7 @@ void paintLabels(QCPPainter& painter, const PlacedChart& placed, const Theme& th
     }
 }
 
-void paintNotes(QPainter& painter, const PlacedChart& placed, const Theme& theme) {
+void paintNotes(QPainter& painter, const PlacedChart& placed) {
     constexpr double gap = 4;
     const QRectF plot = placed.plot;
     std::vector<QRectF> taken;
@@ -160,9 +177,7 @@ void paintNotes(QPainter& painter, const PlacedChart& placed, const Theme& theme
             continue;
         }
         taken.push_back(box);
-        QColor paper = theme.paper;
-        paper.setAlphaF(0.8F);
-        painter.fillRect(box, paper);
+
         painter.setPen(note.colour);
         painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, text);
     }
@@ -269,7 +284,7 @@ bool Plotter::paint(QPaintDevice& device, Medium medium, QSizeF size, double sca
             paintSeries(painter, series, std::move(pixels), placed.plot, theme, medium);
         }
         paintLabels(painter, placed, theme, medium);
-        paintNotes(painter, placed, theme);
+        paintNotes(painter, placed);
         painter.setRenderHint(QPainter::Antialiasing, false);
         if (!chart.y.hidden) {
             painter.setPen(QPen(theme.faintInk, 1));

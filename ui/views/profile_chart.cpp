@@ -41,8 +41,8 @@ void addEarlierTimes(Chart& chart, const ViewContext& context) {
         if (std::exchange(last, &frame) != &frame && frame.time < context.scene.shownFrame()->time) {
             QPen pen = context.theme.seriesPen(share + 1);
             pen.setWidthF(1);
-            chart.series.push_back(
-                {timeLabel(context.scene, frame.time), curveOf(frame.profile, context, chart.x.span), pen});
+            chart.series.push_back({timeLabel(context.scene, frame.time, 3),
+                                    curveOf(frame.profile, context, chart.x.span), pen});
         }
     }
 }

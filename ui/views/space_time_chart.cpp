@@ -40,7 +40,7 @@ QPolygonF joinedUp(const std::vector<SpaceTimeLine>& lines) {
     return points;
 }
 
-/// Thin lines are white on viridis, and ink on anything else.
+/// Thin lines are white on the colour map, and ink on anything else.
 QColor lineColour(const ViewContext& context, double opacity) {
     if (context.theme.isPrint()) {
         return context.theme.ink;
@@ -163,7 +163,7 @@ Chart SpaceTimeChart::make(const ViewContext& context, const SharedSpans& spans)
         if (wanted && context.run().clock == Clock::Time) {
             chart.series.push_back(
                 {name, traced(context, chart, family),
-                 theme.isPrint() ? QPen(theme.ink, 0.6, inPrint) : QPen(QColor(colour), 1)});
+                 theme.isPrint() ? QPen(theme.ink, 0.8, inPrint, Qt::FlatCap) : QPen(QColor(colour), 1)});
         }
     };
     addFamily(options.leftCharacteristics, Family::Left, "u − a", 0x4dc3ff, Qt::DashLine);

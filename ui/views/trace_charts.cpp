@@ -32,13 +32,20 @@ void markTimeShown(Chart& chart, const ViewContext& context) {
     }
 }
 
+/// `value` gives NaN for a step that has none.
 template <class Value>
 Series recordSeries(const QString& name, const Snapshot& run, const Chart& chart, const ViewContext& context,
                     const Value& value) {
-    const auto& records = run.history.iterations;
-    const auto pointAt = [&](std::size_t i) { return QPointF(records[i].time, value(records[i])); };
-    return {name, thinned(records.size(), pointAt, chart.x.span, context.columns()),
-            context.theme.seriesPen(chart.series.size())};
+    constexpr qsizetype mostMarkedSteps = 20;
+    QPolygonF points;
+    for (const IterationRecord& record : run.history.iterations) {
+        if (const double y = value(record); !std::isnan(y)) {
+            points.append({record.time, y});
+        }
+    }
+    return {name, thinned(points, chart.x.span, context.columns()),
+            context.theme.seriesPen(chart.series.size()),
+            points.size() <= mostMarkedSteps ? Marker::Circle : Marker::None};
 }
 
 /// A trace whose clock is nowhere near the run's is brought into view, so that it can be aligned.
@@ -110,9 +117,7 @@ Chart residualChart(const ViewContext& context) {
             return record.rmsVelocityError.value_or(NAN);
         }));
     }
-    for (Series& series : chart.series) {
-        series.marker = series.points.size() == 1 ? Marker::Dot : Marker::None;
-    }
+
     chart.y.logarithmic = true;
     chart.y.span = context.zoom.y.value_or(chart.heights().decades());
     markTimeShown(chart, context);
@@ -145,6 +150,7 @@ Chart energyChart(const ViewContext& context) {
     add("internal", [](const EnergyBalance& energy) { return energy.internal; });
     add("kinetic", [](const EnergyBalance& energy) { return energy.kinetic; });
     add("supplied", [](const EnergyBalance& energy) { return energy.supplied; });
+    chart.series.back().pen.setStyle(Qt::DashLine); // in an isothermal gas it lies on the kinetic energy
     add("imbalance",
         [](const EnergyBalance& energy) { return energy.internal + energy.kinetic - energy.supplied; });
     chart.y = {.label = run.problem->dimensional ? "gain (J)" : "gain",
