@@ -2,16 +2,14 @@
 
 #include "solver/io/atomic_file.h"
 #include "solver/io/builtin_cases.h"
+#include "solver/io/case/case_bytes.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/case/toml_edit.h"
-#include "solver/io/table/text.h"
-#include "solver/model/limits.h"
 #include "solver/text.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <fstream>
 
 namespace shockscope {
 namespace {
@@ -19,44 +17,6 @@ namespace {
 namespace fs = std::filesystem;
 
 using SharedToml = std::shared_ptr<const TomlText>;
-
-/// Stops just past the limit, so that a huge or endless file costs nothing.
-std::string readCaseBytes(const fs::path& file) {
-    std::ifstream stream(file, std::ios::binary);
-    std::string bytes;
-    std::array<char, 16384> block{};
-    while (stream && bytes.size() <= limits::mostCaseBytes) {
-        stream.read(block.data(), block.size());
-        bytes.append(block.data(), stream.gcount());
-    }
-    if (!stream && !stream.eof()) {
-        const std::string reason = std::generic_category().message(errno);
-        throw InputError({.file = file.string()}, "cannot be read: " + reason);
-    }
-    return bytes;
-}
-
-/// TOML is UTF-8 with line feeds, whatever an editor has made of it.
-std::string asToml(std::string bytes, const fs::path& file) {
-    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
-    if (bytes.starts_with(byteOrderMark) && bytes.size() <= limits::mostCaseBytes) {
-        bytes.erase(0, byteOrderMark.size());
-    }
-    if (bytes.size() > limits::mostCaseBytes) {
-        return bytes; // TomlText refuses it
-    }
-    try {
-        if (tabular::DecodedText decoded = tabular::decode(bytes, ""); decoded.encoding != "UTF-8") {
-            bytes = std::move(decoded.utf8);
-        }
-    } catch (const InputError&) {
-        throw InputError({.file = file.string()}, "is not text; a case is a TOML file");
-    }
-    if (bytes.find('\n') == std::string::npos) {
-        std::replace(bytes.begin(), bytes.end(), '\r', '\n');
-    }
-    return bytes;
-}
 
 std::string whyNotACase(const std::string& name) {
     std::vector<std::string> names;
@@ -111,8 +71,26 @@ SharedToml parsed(std::string text) {
     return std::make_shared<const TomlText>(std::move(text));
 }
 
+/// A misspelt parameter would otherwise become a new one, which changes nothing.
+void refuseUnknownParameter(const TomlText& toml, const KeyPath& path) {
+    if (path.size() < 2 || lowerCase(path[0]) != "parameters" ||
+        toml.root().find({path[0], path[1]}) != nullptr) {
+        return;
+    }
+    std::vector<std::string> names;
+    if (const TomlNode* table = toml.root().child(path[0])) {
+        for (const TomlNode& parameter : table->children) {
+            names.push_back(parameter.name);
+        }
+    }
+    throw InputError({},
+                     fmt::format("no such parameter{}{} (a new one is set as {{ value = 1 }})",
+                                 names.empty() ? "" : "; ", names.empty() ? "" : suggestion(path[1], names)));
+}
+
 SharedToml assigned(SharedToml toml, KeyPath path, const std::string& literal) {
     if (!literal.starts_with('{')) {
+        refuseUnknownParameter(*toml, path);
         path = valuePath(*toml, path);
     }
     // A gas or a parameter that is written short must first become the table that it stands for.
@@ -176,7 +154,7 @@ CaseDocument::CaseDocument() : m_toml(parsed("")) {}
 
 CaseDocument CaseDocument::parse(std::string text, fs::path file) {
     CaseDocument document;
-    document.m_toml = std::make_shared<const TomlText>(asToml(std::move(text), file), file.string());
+    document.m_toml = std::make_shared<const TomlText>(asToml(std::move(text), file.string()), file.string());
     document.m_file = std::move(file);
     return document;
 }

@@ -45,25 +45,6 @@ private:
     std::vector<std::size_t> m_trailingBytes; ///< for each, the number of characters begun before it
 };
 
-/// The offset just past the string or comment that starts at `at`, or past any other single byte.
-std::size_t pastToken(std::string_view text, std::size_t at) {
-    const char first = text[at];
-    if (first == '#') {
-        return std::min(text.find('\n', at), text.size());
-    }
-    if (first != '"' && first != '\'') {
-        return at + 1;
-    }
-    const std::string triple(3, first);
-    const std::string_view quote = text.substr(at, text.substr(at).starts_with(triple) ? 3 : 1);
-    at += quote.size();
-    while (at < text.size() && !text.substr(at).starts_with(quote)) {
-        at += first == '"' && text[at] == '\\' ? 2 : 1;
-    }
-    at = std::min(at + quote.size(), text.size());
-    return quote.size() == 1 ? at : std::min(text.find_first_not_of(first, at), text.size());
-}
-
 /// The offset just past the bracket that closes the one at `at`.
 std::size_t pastBrackets(std::string_view text, std::size_t at) {
     int depth = 0;
@@ -166,6 +147,24 @@ private:
 };
 
 } // namespace
+
+std::size_t pastToken(std::string_view text, std::size_t at) {
+    const char first = text[at];
+    if (first == '#') {
+        return std::min(text.find('\n', at), text.size());
+    }
+    if (first != '"' && first != '\'') {
+        return at + 1;
+    }
+    const std::string triple(3, first);
+    const std::string_view quote = text.substr(at, text.substr(at).starts_with(triple) ? 3 : 1);
+    at += quote.size();
+    while (at < text.size() && !text.substr(at).starts_with(quote)) {
+        at += first == '"' && text[at] == '\\' ? 2 : 1;
+    }
+    at = std::min(at + quote.size(), text.size());
+    return quote.size() == 1 ? at : std::min(text.find_first_not_of(first, at), text.size());
+}
 
 KeyPath splitKey(std::string_view key) {
     std::string dotted(trimmed(key));
@@ -294,9 +293,10 @@ std::string tomlValue(std::string_view typed) {
         const TomlNode& value = trial.root().children.front();
         const bool isWhole = value.end == trial.text().size() && value.kind != TomlNode::Kind::Date;
         return isWhole ? std::string(typed) : tomlString(typed);
-    } catch (const InputError& error) {
+    } catch (const InputError&) {
         if (typed.starts_with('[') || typed.starts_with('{')) {
-            throw InputError({}, error.reason());
+            throw InputError(
+                {}, "cannot read this list or table; write one as [[0, 1], [1, 2]] or { type = \"wall\" }");
         }
         return tomlString(typed);
     }

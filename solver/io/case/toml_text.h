@@ -73,6 +73,9 @@ private:
     mutable TomlNode m_root;
 };
 
+/// The offset just past the string or comment that starts at `at`, or past any other single byte.
+std::size_t pastToken(std::string_view text, std::size_t at);
+
 /// Text as a TOML string.
 std::string tomlString(std::string_view text);
 

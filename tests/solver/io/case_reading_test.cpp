@@ -121,7 +121,7 @@ private slots:
     }
 
     void aCaseReadsAlikeInAnyEncoding() {
-        const QString text = "title = \"Düse\"\n" + QString::fromUtf8(plainTube);
+        const QString text = "title =\u00A0\"Düse\"\n" + QString::fromUtf8(plainTube);
         const QByteArray forms[] = {
             "\xEF\xBB\xBF" + text.toUtf8(), text.toLatin1(), text.toUtf8().replace('\n', '\r'),
             QStringEncoder(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom)(text)};
@@ -210,7 +210,9 @@ private slots:
             {{"duct.area=[[0,1],[0.5,2]]"}, "reaches beyond duct.area"},
             {{"duct.area=[[0,1],[0.5,1],[0.5,2],[1,2]]"}, "duct.area.2 = [0.5,2]: the wall cannot step"},
             {{"probe.0.x=2"}, "outside the duct"},
-            {{"parameters.sin=1"}, "parameter's name"},
+            {{"parameters.sin={value=1}"}, "parameter's name"},
+            {{"parameters.throat={value=1}", "parameters.thraot=2"},
+             "no such parameter; did you mean throat?"},
             {{"format=2"}, "reads format 1"},
             {{"title"}, "KEY=VALUE"}};
         for (const auto& bad : refused) {
@@ -222,6 +224,7 @@ private slots:
         const std::pair<std::string, const char*> refused[] = {
             {"a = 1\np = 2 bar\n", "line 2: `p = 2 bar` is not valid TOML"},
             {"", "duct.x: is missing"},
+            {"\ntitle = '\xD1\xEE\xEF\xEB\xEE'", "line 2: the file's encoding is unknown"},
             {"a = " + repeated("[", 100'000), "nested at most 64"},
             {repeated("a.", 100'000) + "a = 1", "nested at most 64"},
             {repeated("#", (4 << 20) + 1), "at most 4 MB"},
