@@ -19,3 +19,4 @@ shockscope_lump(shockscope_ui frame
 shockscope_lump(shockscope_ui forms
     case_edit wall_points panels/control_forms panels/duct_forms panels/form panels/gas_forms panels/slider
     panels/value_field panels/widgets)
+shockscope_lump(shockscope_ui nozzle panels/nozzle_form panels/nozzle_readouts panels/nozzle_scale panels/nozzle_shapes)

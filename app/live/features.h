@@ -12,6 +12,7 @@ void installCaseFiles(Workbench& bench);
 /// Undo, the case as text, and edits made on the plots.
 void installEditing(Workbench& bench);
 void installAboutPanel(Workbench& bench);
+void installNozzleBench(Workbench& bench);
 void installStandardPanels(Workbench& bench);
 void installGallery(Workbench& bench);
 void installDataExport(Workbench& bench);

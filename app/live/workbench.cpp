@@ -10,6 +10,7 @@ Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
     installCaseFiles(*this);
     installEditing(*this);
     installAboutPanel(*this);
+    installNozzleBench(*this);
 
     installStandardPanels(*this);
     installGallery(*this);

@@ -1,0 +1,33 @@
+#include "app/live/features.h"
+#include "ui/panels/nozzle_form.h"
+#include "ui/panels/nozzle_readouts.h"
+#include "ui/views/plot_stack.h"
+
+namespace shockscope {
+namespace {
+
+/// A nozzle is read by its pressure and a shock tube by its density. Any other field was the user's choice.
+void showUsualField(PlotStack& plots, bool nozzle) {
+    ViewOptions options = plots.options();
+    if (options.field == (nozzle ? Field::Density : Field::Pressure)) {
+        options.field = nozzle ? Field::Pressure : Field::Density;
+        plots.setOptions(options);
+    }
+}
+
+} // namespace
+
+void installNozzleBench(Workbench& bench) {
+    bench.window.addPanel(MainWindow::Page::Controls, QObject::tr("Nozzle"), new NozzleForm);
+    bench.window.addPanel(MainWindow::Page::Results, QObject::tr("Nozzle figures"), new NozzleReadouts);
+    QObject::connect(&bench.openCase, &OpenCase::changed, &bench.window,
+                     [&bench, wasNozzle = false](CaseChange change) mutable {
+                         if (change == CaseChange::Opened &&
+                             isNozzle(bench.openCase.problem()) != wasNozzle) {
+                             wasNozzle = !wasNozzle;
+                             showUsualField(bench.window.plots(), wasNozzle);
+                         }
+                     });
+}
+
+} // namespace shockscope

@@ -1,0 +1,173 @@
+#include "ui/panels/nozzle_form.h"
+
+#include "solver/analysis/nozzle_figures.h"
+#include "ui/panels/nozzle_scale.h"
+#include "ui/panels/nozzle_shapes.h"
+#include "ui/panels/widgets.h"
+
+#include <QHBoxLayout>
+#include <QPushButton>
+
+#include <fmt/format.h>
+
+namespace shockscope {
+
+Nozzle NozzleForm::nozzle() const {
+    return nozzleOf(problem()).value();
+}
+
+std::string NozzleForm::throughParameter(const std::string& key) const {
+    const std::optional<std::string> text = document().get(key);
+    for (const Parameter& parameter : problem().parameters) {
+        if (text == parameter.name) {
+            return "parameters." + parameter.name;
+        }
+    }
+    return key;
+}
+
+std::string NozzleForm::inletKey(const std::string& name) const {
+    return throughParameter((nozzle().direction > 0 ? "left." : "right.") + name);
+}
+
+std::string NozzleForm::exitPressureKey() const {
+    const bool rightward = nozzle().direction > 0;
+    const End& end = rightward ? problem().surroundings.right : problem().surroundings.left;
+    if (std::holds_alternative<Transmissive>(end)) {
+        return {};
+    }
+    return throughParameter(fmt::format("{}.{}", rightward ? "right" : "left",
+                                        std::holds_alternative<Reservoir>(end) ? "p0" : "p"));
+}
+
+std::string NozzleForm::outline() const {
+    if (!isNozzle(problem())) {
+        return {};
+    }
+    return fmt::format("{} {} {} {} {}", exitPressureKey(), inletKey("p0"), inletKey("T0"),
+                       throughParameter("gas.gamma"), nozzle().inletMach.has_value());
+}
+
+void NozzleForm::build() {
+    if (outline().empty()) {
+        return;
+    }
+    if (!exitPressureKey().empty()) {
+        addExitPressure();
+    }
+    addRegime();
+    if (!nozzle().inletMach) {
+        addReservoir();
+    }
+    addField({.label = "γ",
+              .key = throughParameter("gas.gamma"),
+              .help = tr("The ratio of specific heats: 5/3 for a monatomic gas, 1.4 for air, about 1.2 for "
+                         "a rocket's exhaust."),
+              .value = [this] { return nozzle().gas.gamma; },
+              .scale = [](double gamma) { return SliderScale::linear(1.05, gamma < 1.7 ? 1.7 : 3); }});
+    addShapes();
+}
+
+void NozzleForm::addExitPressure() {
+    auto* field = new ValueField(tr("Exit pressure"), exitPressureKey(), Dimension::Pressure);
+    field->setToolTip(plainToolTip(tr("The pressure of the surroundings into which the duct discharges. The "
+                                      "marks are where the regime changes.")));
+    connect(field, &ValueField::edited, this, &Panel::edited);
+    addWidget(field);
+    keepCurrent([this, field] {
+        if (!field->slider()->isSliderDown()) {
+            markExitPressure(*field);
+        }
+        field->showCase(document(), units(), nozzle().backPressure);
+    });
+}
+
+void NozzleForm::markExitPressure(ValueField& field) const {
+    const Nozzle now = nozzle();
+    const std::optional<CriticalPressures> critical = criticalPressures(now);
+    field.setScale(exitPressureScale(now, critical));
+    std::vector<std::pair<double, QString>> marks;
+    const auto mark = [&](double pressure, const QString& meaning) {
+        marks.emplace_back(pressure, units().format(pressure, Dimension::Pressure, 6) + ": " + meaning);
+    };
+    if (critical) {
+        mark(critical->choking,
+             now.inletMach ? tr("above this the inlet unstarts") : tr("the throat chokes"));
+        mark(critical->shockAtExit, tr("a normal shock stands in the exit"));
+        mark(critical->design, tr("the design point"));
+    }
+    field.setMarks(marks);
+}
+
+void NozzleForm::addRegime() {
+    m_regimeLabel = plainLabel();
+    m_regimeLabel->setObjectName("regime");
+    QFont bold = font();
+    bold.setBold(true);
+    m_regimeLabel->setFont(bold);
+    addWidget(m_regimeLabel);
+
+    // Of a fixed height, so that the sliders below stay put when the words change.
+    m_explanationLabel = faintLabel();
+    m_explanationLabel->setAlignment(Qt::AlignTop);
+    m_explanationLabel->setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
+    addWidget(m_explanationLabel);
+    showRegime();
+}
+
+void NozzleForm::addReservoir() {
+    addField({.label = tr("Reservoir p₀"),
+              .key = inletKey("p0"),
+              .dimension = Dimension::Pressure,
+              .help = tr("The pressure of the gas at rest that feeds the duct."),
+              .value = [this] { return nozzle().p0; },
+              .scale = decadeAround});
+    addField({.label = tr("Reservoir T₀"),
+              .key = inletKey("T0"),
+              .dimension = Dimension::Temperature,
+              .help = tr("Its temperature. It changes the speeds and the mass flow, but no Mach number."),
+              .value = [this] { return nozzle().T0; },
+              .scale = decadeAround});
+}
+
+void NozzleForm::addShapes() {
+    auto* buttons = new QWidget;
+    auto* row = new QHBoxLayout(buttons);
+    row->setContentsMargins({});
+    row->setSpacing(4);
+    for (const auto& [text, shape] :
+         {std::pair(tr("Cone"), NozzleShape::Conical), {tr("Bell"), NozzleShape::Bell}}) {
+        auto* button = new QPushButton(text);
+        button->setObjectName(text);
+        button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        button->setToolTip(
+            plainToolTip(tr("Gives the duct this shape, with sliders for its throat area, exit "
+                            "area and throat position.")));
+        connect(button, &QPushButton::clicked, this,
+                [this, chosen = shape] { emit edited(reshapeNozzle(nozzle(), chosen, units())); });
+        row->addWidget(button);
+    }
+    addWidget(labelled(tr("Reshape as"), buttons));
+}
+
+void NozzleForm::showScene(const Scene& scene, const DisplayUnits& /*units*/) {
+    const Snapshot& run = *scene.runs.front();
+    if (const auto figures = nozzleFigures(*run.problem, *scene.shownFrame())) {
+        m_regime = sentenceCase(name(figures->regime));
+        m_explanation = toQt(explanation(figures->regime));
+    } else {
+        m_regime = run.state == RunState::Failed ? tr("No solution") : tr("Not yet converged");
+        m_explanation = run.state == RunState::Failed ? tr("The reason is given above the plots.")
+                                                      : tr("The plots show the sweeps on their way.");
+    }
+    showRegime();
+}
+
+void NozzleForm::showRegime() {
+    if (m_regimeLabel) {
+        m_regimeLabel->setText(m_regime);
+        m_explanationLabel->setText(m_explanation);
+    }
+}
+
+} // namespace shockscope

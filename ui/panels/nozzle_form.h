@@ -1,0 +1,45 @@
+#pragma once
+
+#include "solver/model/nozzle.h"
+#include "ui/panels/form.h"
+
+#include <QPointer>
+
+class QLabel;
+
+namespace shockscope {
+
+/// The controls of the nozzle bench: the exit pressure with its critical marks and the regime that it gives,
+/// the reservoir, the gas and the shape.
+class NozzleForm : public Form {
+    Q_OBJECT
+
+public:
+    void showScene(const Scene& scene, const DisplayUnits& units) override;
+
+protected:
+    std::string outline() const override;
+    void build() override;
+
+private:
+    Nozzle nozzle() const;
+    std::string inletKey(const std::string& name) const;
+    /// Empty beyond a transmissive end.
+    std::string exitPressureKey() const;
+    /// The key of the parameter that `key` is set to, if it is set to just that. Otherwise `key`.
+    std::string throughParameter(const std::string& key) const;
+
+    void addRegime();
+    void addExitPressure();
+    void markExitPressure(ValueField& field) const;
+    void addReservoir();
+    void addShapes();
+    void showRegime();
+
+    QString m_regime;
+    QString m_explanation;
+    QPointer<QLabel> m_regimeLabel;
+    QPointer<QLabel> m_explanationLabel;
+};
+
+} // namespace shockscope

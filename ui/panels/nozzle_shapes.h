@@ -1,0 +1,14 @@
+#pragma once
+
+#include "solver/model/nozzle.h"
+#include "ui/case_edit.h"
+
+namespace shockscope {
+
+enum class NozzleShape { Conical, Bell };
+
+/// Replaces the wall by a formula in the parameters throat_area, exit_area and throat_position, which gives
+/// each a slider. They start at the present wall's values, as far as that has a throat.
+CaseEdit reshapeNozzle(const Nozzle& nozzle, NozzleShape shape, const DisplayUnits& units);
+
+} // namespace shockscope
