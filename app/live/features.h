@@ -15,6 +15,7 @@ void installAboutPanel(Workbench& bench);
 void installNozzleBench(Workbench& bench);
 void installStandardPanels(Workbench& bench);
 void installGallery(Workbench& bench);
+void installFigureExport(Workbench& bench);
 void installDataExport(Workbench& bench);
 void installHelp(Workbench& bench);
 

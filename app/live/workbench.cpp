@@ -15,6 +15,7 @@ Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
     installStandardPanels(*this);
     installGallery(*this);
 
+    installFigureExport(*this);
     installDataExport(*this);
 
     installHelp(*this);

@@ -68,7 +68,7 @@ FigureDialog::FigureDialog(std::vector<Figure> figures, std::vector<SceneFigure>
       m_message(new QLabel), m_progress(new QProgressBar),
       m_buttons(new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Cancel)) {
     setWindowTitle(animates() ? "Export animation" : "Export figure");
-    m_form->setLayout(buildForm());
+    buildForm();
     m_preview->setAlignment(Qt::AlignCenter);
     m_preview->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     m_preview->setMinimumSize(360, 260);
@@ -103,7 +103,7 @@ FigureDialog::FigureDialog(std::vector<Figure> figures, std::vector<SceneFigure>
     restore();
 }
 
-QFormLayout* FigureDialog::buildForm() {
+void FigureDialog::buildForm() {
     for (const Figure& figure : m_figures) {
         m_view->addItem(figure.name);
     }
@@ -114,7 +114,7 @@ QFormLayout* FigureDialog::buildForm() {
     m_seconds->setDecimals(1);
     m_dpi->setToolTip("Of a PNG, and of the colour map within an SVG or a PDF");
 
-    auto* form = new QFormLayout;
+    auto* form = new QFormLayout(m_form);
     form->setContentsMargins(0, 0, 8, 0);
     form->addRow("&View", m_view);
     form->addRow("&Width", m_width);
@@ -131,7 +131,7 @@ QFormLayout* FigureDialog::buildForm() {
     QWidget* before = m_view;
     for (QWidget* next : std::initializer_list<QWidget*>{m_width, m_height, m_unit, m_dpi, m_font, m_theme,
                                                          m_titled, m_seconds, m_rate}) {
-        next->setParent(m_form);
+
         setTabOrder(std::exchange(before, next), next);
     }
 
@@ -150,7 +150,6 @@ QFormLayout* FigureDialog::buildForm() {
         }
         m_previewPause.start();
     });
-    return form;
 }
 
 void FigureDialog::showSize(QSizeF inches) {

@@ -9,7 +9,6 @@ class QCheckBox;
 class QComboBox;
 class QDialogButtonBox;
 class QDoubleSpinBox;
-class QFormLayout;
 class QLabel;
 class QProgressBar;
 class QSpinBox;
@@ -42,7 +41,7 @@ protected:
 
 private:
     bool animates() const { return !m_subjects.empty(); }
-    QFormLayout* buildForm();
+    void buildForm();
     void restore();
     void remember() const;
     void showSize(QSizeF inches);

@@ -17,6 +17,8 @@ constexpr int roomBesideTickLabels = 32;
 constexpr int labelledBottomMargin = 44;
 constexpr int sharedBottomMargin = 8;
 constexpr int bareTopMargin = 10;
+/// Above a plot narrower than this, the legend also takes the left margin, to need fewer rows.
+constexpr int narrowPlot = 260;
 
 /// Steps of 1, 2 and 5. Those of 2.5 would give the labels a further digit.
 class PlainTicker : public QCPAxisTicker {
@@ -59,7 +61,7 @@ int widestLabel(const Axis& axis, int length, const QFontMetrics& metrics) {
 
 /// Flows the legend and then the caption along the top of a chart. Returns the height that they take.
 int placeHeader(PlacedChart& placed, int left, int right, const QFontMetrics& metrics) {
-    constexpr int gap = 14;
+    constexpr int gap = 10;
     QPoint next(left, 0);
     const auto place = [&](int width) {
         width = std::min(width, right - left);
@@ -161,8 +163,9 @@ Page layOut(const QRect& area, const std::vector<double>& weights, const ChartMa
     for (std::size_t row = 0; row < page.size(); ++row) {
         PlacedChart& placed = page[row];
         placed.ownsX = row + 1 == page.size() || page[row + 1].chart.x.label != placed.chart.x.label;
-        margins.emplace_back(0, placeHeader(placed, left, left + width, metrics), 0,
-                             placed.ownsX ? labelledBottomMargin : sharedBottomMargin);
+        margins.emplace_back(
+            0, placeHeader(placed, width < narrowPlot ? area.left() + 8 : left, left + width, metrics), 0,
+            placed.ownsX ? labelledBottomMargin : sharedBottomMargin);
         height -= margins.back().top() + margins.back().bottom();
     }
 

@@ -12,7 +12,7 @@ namespace shockscope {
 
 inline constexpr int typeSize = 13;
 inline constexpr int headerRowHeight = 22;
-inline constexpr int legendSampleWidth = 26;
+inline constexpr int legendSampleWidth = 22;
 inline constexpr int colourBarGap = 10;
 inline constexpr int colourBarWidth = 12;
 

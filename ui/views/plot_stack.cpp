@@ -6,6 +6,7 @@
 #include <QActionGroup>
 #include <QBoxLayout>
 #include <QMenu>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace shockscope {
@@ -101,7 +102,7 @@ QWidget* PlotStack::buildBar() {
     }
     row->addSpacing(12);
     for (const bool spaceTime : {false, true}) {
-        auto* button = new QToolButton;
+        auto* button = new QPushButton(spaceTime ? "x–t diagram" : "Profile");
         auto* menu = new QMenu(button);
         menu->setToolTipsVisible(true);
         for (std::size_t i = 0; i < layers().size(); ++i) {
@@ -109,12 +110,11 @@ QWidget* PlotStack::buildBar() {
                 menu->addAction(m_layers[qsizetype(i)]);
             }
         }
-        button->setText(spaceTime ? "x–t diagram ▾" : "Profile ▾");
+
         button->setToolTip("Choose what is drawn");
-        button->setStyleSheet("QToolButton::menu-indicator { image: none; }");
+        button->setFocusPolicy(Qt::TabFocus);
         button->setMenu(menu);
-        button->setPopupMode(QToolButton::InstantPopup);
-        button->setAutoRaise(true);
+        button->setFlat(true);
         row->addWidget(button);
     }
     row->addStretch();
