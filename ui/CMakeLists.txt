@@ -10,6 +10,8 @@ shockscope_lump(shockscope_ui canvases
     theme views/canvas views/chart_view views/page views/plot_stack views/plotter views/polyline views/stack_canvas
     views/trace_tabs)
 shockscope_lump(shockscope_ui export export/animation export/figure export/figure_dialog)
+shockscope_lump(shockscope_ui laboratory
+    dialogs/designer_dialog dialogs/import_dialog dialogs/import_edits dialogs/table_preview panels/probe_panels)
 target_link_libraries(shockscope_ui
     PUBLIC Shockscope::solver Qt6::Widgets Qt6::PrintSupport Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
 target_precompile_headers(shockscope_ui PRIVATE <QtWidgets> <qcustomplot.h> <fmt/format.h>)

@@ -16,6 +16,8 @@ void installNozzleBench(Workbench& bench);
 void installStandardPanels(Workbench& bench);
 void installGallery(Workbench& bench);
 void installFigureExport(Workbench& bench);
+/// Probes, test time, imported tables and the tube designer.
+void installLaboratory(Workbench& bench);
 void installDataExport(Workbench& bench);
 void installHelp(Workbench& bench);
 

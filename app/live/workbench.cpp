@@ -14,6 +14,7 @@ Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
 
     installStandardPanels(*this);
     installGallery(*this);
+    installLaboratory(*this);
 
     installFigureExport(*this);
     installDataExport(*this);

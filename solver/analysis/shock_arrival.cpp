@@ -41,7 +41,7 @@ std::optional<FirstRise> firstRise(std::span<const double> times, std::span<cons
     // A rise to this share of the peak is beyond doubt. The first shock may be weaker, and is found by going
     // back from there for as long as the signal stays clear of its baseline.
     constexpr double sureShare = 0.2;
-    constexpr double leastShare = 0.01;
+    constexpr double leastShare = 0.035; // above the stress waves that run ahead in the tube's wall
     constexpr double clearOfNoise = 3;
     if (values.size() < 4) {
         return std::nullopt;
@@ -49,7 +49,10 @@ std::optional<FirstRise> firstRise(std::span<const double> times, std::span<cons
     const std::vector<double> smooth = withoutSpikes(values);
     const double start = medianOf(std::span(smooth).first(std::max<std::size_t>(1, smooth.size() / 200)));
     const double peak = *std::max_element(smooth.begin(), smooth.end());
-    const std::size_t sure = std::find_if(smooth.begin(), smooth.end(), [&](double value) { return value > start + sureShare * (peak - start); }) - smooth.begin();
+    const std::size_t sure =
+        std::find_if(smooth.begin(), smooth.end(),
+                     [&](double value) { return value > start + sureShare * (peak - start); }) -
+        smooth.begin();
     if (sure == smooth.size()) {
         return std::nullopt;
     }
@@ -59,7 +62,8 @@ std::optional<FirstRise> firstRise(std::span<const double> times, std::span<cons
     if (!(sureShare * (peak - baseline) > noise)) {
         return std::nullopt;
     }
-    const double threshold = std::min(smooth[sure], baseline + std::max(clearOfNoise * noise, leastShare * (peak - baseline)));
+    const double threshold =
+        std::min(smooth[sure], baseline + std::max(clearOfNoise * noise, leastShare * (peak - baseline)));
     std::size_t above = sure;
     while (above > 0 && smooth[above - 1] >= threshold) {
         --above;

@@ -1,6 +1,7 @@
 #include "solver/io/table/cells.h"
 
 #include "solver/io/table/text.h"
+#include "solver/model/units.h"
 
 #include <algorithm>
 #include <array>
@@ -81,6 +82,17 @@ bool readNumber(std::string_view text, DecimalMark decimal, Cell& cell) {
     return value.has_value();
 }
 
+bool readNumberWithUnit(std::string_view text, DecimalMark decimal, Cell& cell) {
+    const std::size_t end = text.find_first_not_of("0123456789+-.,eE");
+    if (end == 0 || end == nowhere || !readNumber(text.substr(0, end), decimal, cell)) {
+        return false;
+    }
+    const std::string_view unit = trimmed(text.substr(end));
+    const bool label = end + 1 == text.size() && unit != "m" && unit != "s"; // such as 3C
+    cell.unit = !label && unitSymbol(unit) ? unit : std::string_view();
+    return !cell.unit.empty();
+}
+
 bool marksNoValue(std::string_view text) {
     constexpr std::array<std::string_view, 6> marks{"nan", "na", "null", "none", "nv", "missing"};
     return text.find_first_not_of('-') == nowhere ||
@@ -121,7 +133,8 @@ Cell readCell(std::string_view text, DecimalMark decimal) {
     }
     Cell cell{text};
     if (readNumber(text, decimal, cell) ||
-        readNumber(trimmed(text.substr(0, text.find_first_of("#!"))), decimal, cell)) { // before a comment
+        readNumber(trimmed(text.substr(0, text.find_first_of("#!"))), decimal, cell) || // before a comment
+        readNumberWithUnit(text, decimal, cell)) {
         cell.kind = CellKind::Number;
     } else if (!marksNoValue(text)) {
         cell.kind = CellKind::Text;
@@ -138,13 +151,14 @@ void splitCells(std::string_view line, const Dialect& dialect, Cells& cells) {
             ++begin;
             continue;
         }
-        if (!cells.empty() && cells.back().isNumber() && bySpaces && (line[begin] == '#' || line[begin] == '!') &&
-            isComment(line.substr(begin))) {
+        if (!cells.empty() && cells.back().isNumber() && bySpaces &&
+            (line[begin] == '#' || line[begin] == '!') && isComment(line.substr(begin))) {
             break;
         }
         const std::size_t closing = line[begin] == '"' ? endOfQuote(line, begin) : nowhere;
         const std::size_t from = closing == nowhere ? begin : closing;
-        const std::size_t end = bySpaces ? endOfWord(line, from) : std::min(line.find(separator, from), line.size());
+        const std::size_t end =
+            bySpaces ? endOfWord(line, from) : std::min(line.find(separator, from), line.size());
         cells.push_back(readCell(line.substr(begin, end - begin), dialect.decimal));
         begin = bySpaces ? end : end + 1;
     }
@@ -163,8 +177,24 @@ std::size_t countOf(const Cells& cells, CellKind kind) {
     return std::count_if(cells.begin(), cells.end(), [&](const Cell& cell) { return cell.kind == kind; });
 }
 
+std::optional<std::string> unitSymbol(std::string_view spelling) {
+    // A case has no use for these, but instruments write them.
+    constexpr std::pair<std::string_view, std::string_view> electrical[] = {
+        {"v", "V"},           {"volt", "V"}, {"volts", "V"}, {"mv", "mV"},
+        {"millivolts", "mV"}, {"hz", "Hz"},  {"khz", "kHz"}, {"mhz", "MHz"}};
+    const std::string word = lowerCase(trimmed(spelling));
+    for (const auto& [spelled, symbol] : electrical) {
+        if (word == spelled && spelling != "v") {
+            return std::string(symbol);
+        }
+    }
+    const auto unit = word.empty() ? std::nullopt : findUnit(spelling);
+    return unit ? std::optional<std::string>(unit->symbol) : std::nullopt;
+}
+
 bool isComment(std::string_view line) {
-    constexpr std::array<std::string_view, 6> spreadsheetErrors{"#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?"};
+    constexpr std::array<std::string_view, 6> spreadsheetErrors{"#N/A",  "#DIV/0", "#VALUE!",
+                                                                "#REF!", "#NUM!",  "#NAME?"};
     line = trimmed(line);
     if (line.starts_with("\"#")) {
         line.remove_prefix(1);

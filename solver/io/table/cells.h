@@ -20,7 +20,8 @@ struct Cell {
     std::string_view text; ///< without quotes and surrounding blanks
     CellKind kind = CellKind::Gap;
     double value = 0;
-    bool grouped = false; ///< written with thousands set apart
+    bool grouped = false;  ///< written with thousands set apart
+    std::string_view unit; ///< as in "2.5 mm"
 
     bool isNumber() const { return kind == CellKind::Number; }
 };
@@ -34,6 +35,9 @@ void splitCells(std::string_view line, const Dialect& dialect, Cells& cells);
 Cells splitCells(std::string_view line, const Dialect& dialect);
 
 std::size_t countOf(const Cells& cells, CellKind kind);
+
+/// The symbol of a unit that a case or an instrument may use, however it is spelled.
+std::optional<std::string> unitSymbol(std::string_view spelling);
 
 bool isComment(std::string_view line);
 

@@ -46,7 +46,8 @@ void addSparseColumns(const Source& source, RowShape& shape) {
         }
     }
     for (const auto& [place, count] : numbers) {
-        if (count > 1 && !spoilt[place] && !std::binary_search(shape.places.begin(), shape.places.end(), place)) {
+        if (count > 1 && !spoilt[place] &&
+            !std::binary_search(shape.places.begin(), shape.places.end(), place)) {
             shape.places.insert(std::lower_bound(shape.places.begin(), shape.places.end(), place), place);
         }
     }
@@ -66,15 +67,17 @@ RowShape commonShape(const Source& source) {
         if (const std::vector<std::size_t> places = placesOfNumbers(cells); !places.empty()) {
             const double forSetting = places.size() == 1 ? 0.02 : 0.25;
             Votes& votes = patterns[places];
-            votes.weight += (cells[0].kind == CellKind::Text ? forSetting : 1) * (places.size() == 1 ? 0.9 : 1);
+            votes.weight +=
+                (cells[0].kind == CellKind::Text ? forSetting : 1) * (places.size() == 1 ? 0.9 : 1);
             votes.width = std::min(votes.width, cells.size());
         }
     }
     if (patterns.empty()) {
         throw InputError({}, "no rows of numbers were found");
     }
-    const auto best = std::max_element(patterns.begin(), patterns.end(),
-                                       [](const auto& a, const auto& b) { return a.second.weight < b.second.weight; });
+    const auto best = std::max_element(patterns.begin(), patterns.end(), [](const auto& a, const auto& b) {
+        return a.second.weight < b.second.weight;
+    });
     RowShape shape{best->first, best->second.width};
     addSparseColumns(source, shape);
     return shape;
@@ -89,7 +92,8 @@ enum class LineKind : std::uint8_t {
 
 class ColumnReader {
 public:
-    ColumnReader(const Source& source, Table& table) : m_source(source), m_table(table), m_shape(commonShape(source)) {}
+    ColumnReader(const Source& source, Table& table)
+        : m_source(source), m_table(table), m_shape(commonShape(source)) {}
 
     void read() {
         const std::size_t first = firstRow();
@@ -100,12 +104,19 @@ public:
         for (std::size_t i = first; i < end; ++i) {
             take(i, first);
         }
-        std::erase_if(m_table.columns, [](const TableColumn& column) { return !(column.min() <= column.max()); });
+        std::erase_if(m_table.columns,
+                      [](const TableColumn& column) { return !(column.min() <= column.max()); });
         if (m_table.columns.empty()) {
             throw InputError({}, "no rows of numbers were found");
         }
         noteWhatIsLeftOut(end);
         applyHeader(m_source.lines.first(first), m_source.dialect, m_shape.width, m_table);
+        for (TableColumn& column : m_table.columns) {
+            if (const auto written = m_cellUnits.find(column.number); written != m_cellUnits.end()) {
+                requireSameUnit(written->second, column.unit.empty() ? written->second.text : column.unit);
+                column.unit = unitSymbol(written->second.text).value();
+            }
+        }
         applySettings(settingsAround(first, end), m_source.dialect, m_table);
     }
 
@@ -122,9 +133,7 @@ private:
                              [&](std::size_t place) { return cellAt(place).kind == kind; });
     }
 
-    bool overflows() const {
-        return m_cells.size() > m_shape.widest && m_cells[m_shape.widest].isNumber();
-    }
+    bool overflows() const { return m_cells.size() > m_shape.widest && m_cells[m_shape.widest].isNumber(); }
 
     /// With spaces between cells, nothing shows which one is missing.
     bool fallsShort() const {
@@ -140,21 +149,33 @@ private:
         splitCells(text, m_source.dialect, m_cells);
         const std::size_t numbers = countInPlaces(CellKind::Number);
         const std::size_t texts = countInPlaces(CellKind::Text);
-        if (texts == 0 && numbers >= std::min<std::size_t>(2, m_shape.places.size()) && !overflows() && !fallsShort()) {
+        // A gap in a lone channel is a row, because the rows count time.
+        const std::size_t fewestNumbers = m_shape.places.size() == 1 ? 0 : 2;
+        if (texts == 0 && numbers >= fewestNumbers && m_cells.size() > m_shape.places[0] && !overflows() &&
+            !fallsShort()) {
             return LineKind::Row;
         }
         const Cell& leading = cellAt(m_shape.places[0]);
         const bool afterName = m_shape.places[0] > 0 && cellAt(0).kind == CellKind::Text && numbers == 1;
-        const bool mistyped = std::any_of(leading.text.begin(), leading.text.end(), isDigit) || leading.text.starts_with('#');
-        const bool sentence = m_source.dialect.separator == Separator::Spaces && m_cells.size() > m_shape.width && texts > 0;
+        const bool mistyped = std::any_of(leading.text.begin(), leading.text.end(), isDigit) ||
+                              leading.text.starts_with('#') || folded(leading.text) == "inf" ||
+                              folded(leading.text) == "infinity";
+        const bool sentence =
+            m_source.dialect.separator == Separator::Spaces && m_cells.size() > m_shape.width && texts > 0;
         if (leading.isNumber()) {
             return afterName || sentence ? LineKind::Words : LineKind::Damaged;
         }
-        return mistyped && numbers > 0 && texts == 1 && !sentence ? LineKind::Damaged : LineKind::Words;
+        return numbers > 0 && texts == (mistyped ? 1 : 0) && !sentence ? LineKind::Damaged : LineKind::Words;
     }
 
     bool isHeader(std::size_t i) {
         return classify(i) == LineKind::Words && countInPlaces(CellKind::Text) == m_shape.places.size();
+    }
+
+    /// A number alone above the rows is a title or a count of points. Under a header it must be the count.
+    bool standsApart(std::size_t i) {
+        return m_cells.size() == 1 &&
+               (m_cells[0].value == m_source.lines.size() - i - 1 || i == 0 || !isHeader(i - 1));
     }
 
     /// Numbers above the header, such as a shot number and a date, belong to the preamble.
@@ -171,17 +192,22 @@ private:
             if (kind == LineKind::Row) {
                 break;
             }
-            // A number alone on its line is a count of points.
-            if (kind != LineKind::Damaged || m_cells.size() == 1) {
+            if (kind != LineKind::Damaged || standsApart(i)) {
                 afterWords = kind == LineKind::Ignored && afterWords < i ? afterWords : i + 1;
             }
         }
         if (afterWords > 0 && isHeader(afterWords - 1)) {
             return afterWords;
         }
-        for (std::size_t strays = 0; i < count && strays <= mostStrays && i < count / 4; ++i) {
+        // Between a header and its rows, a word among numbers is a mistake and no second header.
+        if (afterWords > 1 && countInPlaces(CellKind::Text) == 1 && m_cells.size() >= m_shape.width &&
+            m_cells.size() > 1 && isHeader(afterWords - 2)) {
+            return afterWords - 1;
+        }
+        for (std::size_t strays = 0; i < count && strays <= mostStrays && 3 * strays < count - i; ++i) {
             if (isHeader(i) && i + 1 < count && classify(i + 1) == LineKind::Row) {
-                m_table.notes.push_back(fmt::format("line {}: numbers above this header are left out", m_source.lines[i].number));
+                m_table.notes.push_back(
+                    fmt::format("line {}: numbers above this header are left out", m_source.lines[i].number));
                 return i + 1;
             }
             strays += classify(i) == LineKind::Row ? 1 : 0;
@@ -217,7 +243,15 @@ private:
     /// As a long printout does on every page.
     bool repeatsHeader(const Line& line, std::size_t first) const {
         const auto above = m_source.lines.first(first).last(std::min<std::size_t>(first, 8));
-        return std::any_of(above.begin(), above.end(), [&](const Line& other) { return trimmed(other.text) == trimmed(line.text); });
+        return std::any_of(above.begin(), above.end(),
+                           [&](const Line& other) { return trimmed(other.text) == trimmed(line.text); });
+    }
+
+    static void requireSameUnit(const Line& written, std::string_view unit) {
+        if (written.text != unit && unitSymbol(written.text) != unitSymbol(unit)) {
+            throw InputError({.line = written.number},
+                             fmt::format("a value is in {}, but its column is in {}", written.text, unit));
+        }
     }
 
     void take(std::size_t i, std::size_t first) {
@@ -226,9 +260,16 @@ private:
         if (kind == LineKind::Row) {
             for (TableColumn& column : m_table.columns) {
                 const Cell& cell = cellAt(column.number - 1);
-                column.values.push_back(cell.isNumber() ? cell.value : std::numeric_limits<double>::quiet_NaN());
+                column.values.push_back(cell.isNumber() ? cell.value
+                                                        : std::numeric_limits<double>::quiet_NaN());
+                if (!cell.unit.empty()) {
+                    const Line written{cell.unit, line.number};
+                    requireSameUnit(written,
+                                    m_cellUnits.try_emplace(column.number, written).first->second.text);
+                }
                 if (!cell.isNumber() && m_gaps++ == 0) {
-                    m_table.notes.push_back(fmt::format("line {}: the first gap, in column {}", line.number, column.number));
+                    m_table.notes.push_back(
+                        fmt::format("line {}: the first gap, in column {}", line.number, column.number));
                 }
             }
             m_table.lines.push_back(line.number);
@@ -236,8 +277,13 @@ private:
             if (!m_source.options.skipBadRows) {
                 throw InputError({.line = line.number}, faultOfRow(line));
             }
+            if (m_table.columns.size() == 1) { // the later rows keep their time
+                m_table.columns[0].values.push_back(std::numeric_limits<double>::quiet_NaN());
+                m_table.lines.push_back(line.number);
+            }
             if (++m_badRows <= mostRowsNamed) {
-                m_table.notes.push_back(fmt::format("line {} is left out: {}", line.number, faultOfRow(line)));
+                m_table.notes.push_back(
+                    fmt::format("line {} is left out: {}", line.number, faultOfRow(line)));
             }
         }
     }
@@ -248,7 +294,8 @@ private:
         }
         if (end < m_source.lines.size()) {
             const Line& line = m_source.lines[end];
-            m_table.notes.push_back(fmt::format("line {}: the table ends before {}", line.number, cited(line.text)));
+            m_table.notes.push_back(
+                fmt::format("line {}: the table ends before {}", line.number, cited(line.text)));
         }
     }
 
@@ -257,7 +304,8 @@ private:
         const auto& lines = m_source.lines;
         const std::size_t beside = m_shape.places[0] >= 2 ? std::min<std::size_t>(end - first, 30) : 0;
         std::vector<Line> settings(lines.begin(), lines.begin() + std::min(first + beside, mostSettings));
-        settings.insert(settings.end(), lines.begin() + end, lines.begin() + std::min(lines.size(), end + mostSettings));
+        settings.insert(settings.end(), lines.begin() + end,
+                        lines.begin() + std::min(lines.size(), end + mostSettings));
         return settings;
     }
 
@@ -267,6 +315,7 @@ private:
     Table& m_table;
     RowShape m_shape;
     Cells m_cells;
+    std::map<int, Line> m_cellUnits; ///< by column: the first unit written in a cell
     std::size_t m_gaps = 0;
     std::size_t m_badRows = 0;
 };

@@ -16,7 +16,8 @@ std::string columnList(const Table& table) {
     std::string list;
     for (std::size_t i = 0; i < std::min(table.columns.size(), mostListed); ++i) {
         const TableColumn& column = table.columns[i];
-        list += fmt::format("{}{}{}", i == 0 ? "" : ", ", column.number, column.name.empty() ? "" : " " + tabular::cited(column.name));
+        list += fmt::format("{}{}{}", i == 0 ? "" : ", ", column.number,
+                            column.name.empty() ? "" : " " + tabular::cited(column.name));
     }
     return table.columns.size() > mostListed ? list + " and more" : list;
 }
@@ -33,29 +34,42 @@ const TableColumn& findColumn(const Table& table, std::string_view placeOrName) 
         }
         return found;
     };
-    auto found = matching([&](const TableColumn& column) { return std::to_string(column.number) == placeOrName; });
+    auto found =
+        matching([&](const TableColumn& column) { return std::to_string(column.number) == placeOrName; });
     if (found.empty()) {
         found = matching([&](const TableColumn& column) { return column.name == placeOrName; });
     }
     if (found.empty()) {
         const std::string wanted = tabular::folded(placeOrName);
         found = matching([&](const TableColumn& column) {
-            return tabular::folded(column.name) == wanted || tabular::folded(column.name + column.unit) == wanted;
+            return tabular::folded(column.name) == wanted ||
+                   tabular::folded(column.name + column.unit) == wanted;
         });
     }
     if (found.size() != 1) {
-        throw InputError({.file = table.file},
-                         fmt::format("{} column of numbers is {}; the columns are {}", found.empty() ? "no" : "more than one",
-                                     tabular::cited(placeOrName), columnList(table)));
+        throw InputError({.file = table.file}, fmt::format("{} column of numbers is {}; the columns are {}",
+                                                           found.empty() ? "no" : "more than one",
+                                                           tabular::cited(placeOrName), columnList(table)));
     }
     return *found[0];
 }
 
+const TableColumn& axisColumn(const Table& table) {
+    const auto namesAxis = [](const TableColumn& column) {
+        const std::string name = tabular::folded(column.name);
+        return column.name == "t" || name == "x" || name.starts_with("time") || name.starts_with("axial") ||
+               name.starts_with("position") || name.starts_with("distance");
+    };
+    const bool single = std::count_if(table.columns.begin(), table.columns.end(), namesAxis) == 1;
+    return single ? *std::find_if(table.columns.begin(), table.columns.end(), namesAxis)
+                  : table.columns.front();
+}
+
 std::vector<const TableColumn*> valueColumns(const Table& table) {
     std::vector<const TableColumn*> columns;
-    for (std::size_t i = 1; i < table.columns.size(); ++i) {
-        const TableColumn& column = table.columns[i];
-        if (table.columns.size() == 2 || column.min() != 0 || column.max() != 0) {
+    const TableColumn* axis = &axisColumn(table);
+    for (const TableColumn& column : table.columns) {
+        if (&column != axis && (table.columns.size() == 2 || column.min() != 0 || column.max() != 0)) {
             columns.push_back(&column);
         }
     }
@@ -74,11 +88,13 @@ const TableColumn& chosenColumn(const Table& table, const CurveChoice& choice, s
         throw InputError({.file = table.file}, "two columns of numbers are needed, and the file has one");
     }
     if (candidates.size() > 1) {
-        throw InputError({.file = table.file},
-                         fmt::format("the file does not say which columns to use; give columns, such as [{}, {}], out of {}",
-                                     table.columns[0].number, candidates[0]->number, columnList(table)));
+        throw InputError(
+            {.file = table.file},
+            fmt::format(
+                "the file does not say which columns to use; give columns, such as [{}, {}], out of {}",
+                axisColumn(table).number, candidates[0]->number, columnList(table)));
     }
-    return axis == 0 ? table.columns[0] : *candidates[0];
+    return axis == 0 ? axisColumn(table) : *candidates[0];
 }
 
 Unit columnUnit(const Table& table, const TableColumn& column, const std::string& given, Dimension dimension,
@@ -87,15 +103,18 @@ Unit columnUnit(const Table& table, const TableColumn& column, const std::string
         return {};
     }
     const std::string& spelling = given.empty() ? column.unit : given;
-    const std::string advice = fmt::format(R"(give {}, such as "{}", or "{}" to take the numbers as they stand)", key,
-                                           siUnit(dimension).symbol, noUnit);
+    const std::string advice =
+        fmt::format(R"(give {}, such as "{}", or "{}" to take the numbers as they stand)", key,
+                    siUnit(dimension).symbol, noUnit);
     if (spelling.empty()) {
-        throw InputError({.file = table.file}, fmt::format("the file does not give the unit of {}; {}", column.title(), advice));
+        throw InputError({.file = table.file},
+                         fmt::format("the file does not give the unit of {}; {}", column.title(), advice));
     }
     try {
         return requireUnit(spelling, dimension);
     } catch (const InputError& error) {
-        throw InputError({.file = table.file}, fmt::format("{}: {}; {}", column.title(), error.reason(), advice));
+        throw InputError({.file = table.file},
+                         fmt::format("{}: {}; {}", column.title(), error.reason(), advice));
     }
 }
 

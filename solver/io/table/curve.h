@@ -27,7 +27,10 @@ struct Curve {
 /// The column with this place in the file, or this name. Throws InputError, listing the columns, if none has.
 const TableColumn& findColumn(const Table& table, std::string_view placeOrName);
 
-/// The columns that could hold values against the first: all the others, less those that are zero throughout.
+/// The one column that is named as a time or a position, or else the first.
+const TableColumn& axisColumn(const Table& table);
+
+/// The columns that could hold values against that: all the others, less those that are zero throughout.
 std::vector<const TableColumn*> valueColumns(const Table& table);
 
 /// The column that `choice` names for x (0) or y (1), or else the only one that makes sense.

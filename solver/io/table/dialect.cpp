@@ -28,12 +28,13 @@ Fit fitOf(const Dialect& dialect, const std::vector<Line>& sample) {
         splitCells(line.text.substr(0, longestJudged), dialect, cells);
         const std::size_t numbers = countOf(cells, CellKind::Number);
         const std::size_t texts = countOf(cells, CellKind::Text);
-        // Words in a title must not outvote the rows, so a line that is mostly words counts for little.
+        // A title must not outvote the rows, so a line of mostly words, or of one number, counts for less.
         const double share = numbers == 0 ? 0 : static_cast<double>(numbers) / (numbers + texts);
-        fit.share += share * share;
+        fit.share += share * share * std::min<std::size_t>(numbers, 2);
         fit.numbers += numbers;
-        if (!fit.groupedLine &&
-            std::any_of(cells.begin(), cells.end(), [](const Cell& cell) { return cell.isNumber() && cell.grouped; })) {
+        if (!fit.groupedLine && std::any_of(cells.begin(), cells.end(), [](const Cell& cell) {
+                return cell.isNumber() && cell.grouped;
+            })) {
             fit.groupedLine = &line;
         }
     }
@@ -61,11 +62,13 @@ bool isOneDecimalColumn(const std::vector<Line>& sample) {
         const Cells cells = splitCells(line.text, {});
         if (countOf(cells, CellKind::Number) != cells.size()) {
             headerCells = pairs + singles == 0 ? cells.size() : headerCells;
-        } else if (!readCell(line.text, DecimalMark::Comma).isNumber() || line.text.find('.') != std::string_view::npos) {
+        } else if (!readCell(line.text, DecimalMark::Comma).isNumber() ||
+                   line.text.find('.') != std::string_view::npos) {
             return false;
         } else if (cells.size() == 2) {
             const std::string_view fraction = cells[1].text;
-            paddedFraction = paddedFraction || (fraction.size() > 1 && fraction[0] == '0') || cells[0].text == "-0";
+            paddedFraction =
+                paddedFraction || (fraction.size() > 1 && fraction[0] == '0') || cells[0].text == "-0";
             ++pairs;
         } else {
             ++singles;
@@ -77,20 +80,23 @@ bool isOneDecimalColumn(const std::vector<Line>& sample) {
 /// 1,234 may be a thousand times 1.234. Where every cell reads both ways, only convention can decide.
 void settleThousands(const Fit& best, const std::vector<Line>& sample, std::vector<std::string>& notes) {
     const bool point = best.dialect.decimal == DecimalMark::Point;
-    const Fit other = fitOf({best.dialect.separator, point ? DecimalMark::Comma : DecimalMark::Point}, sample);
+    const Fit other =
+        fitOf({best.dialect.separator, point ? DecimalMark::Comma : DecimalMark::Point}, sample);
     if (!other.groupedLine || other.share < best.share - sameShare || best.groupedLine == other.groupedLine) {
         return;
     }
     const Line& line = *other.groupedLine;
     const bool semicolons = best.dialect.separator == Separator::Semicolon;
     if (!point && !semicolons) {
-        throw InputError({.line = line.number},
-                         fmt::format("the commas in {} may mark decimals or thousands; give decimal as comma or point",
-                                     cited(line.text)));
+        throw InputError(
+            {.line = line.number},
+            fmt::format("the commas in {} may mark decimals or thousands; give decimal as comma or point",
+                        cited(line.text)));
     }
     if (semicolons) {
-        notes.push_back(fmt::format("line {}: the {} in {} is read as a decimal mark, not as one of thousands",
-                                    line.number, point ? "point" : "comma", cited(line.text)));
+        notes.push_back(
+            fmt::format("line {}: the {} in {} is read as a decimal mark, not as one of thousands",
+                        line.number, point ? "point" : "comma", cited(line.text)));
     }
 }
 
@@ -109,7 +115,8 @@ std::vector<Line> sampleOf(std::span<const Line> lines) {
     return sample;
 }
 
-Dialect detectDialect(const std::vector<Line>& sample, const TableOptions& options, std::vector<std::string>& notes) {
+Dialect detectDialect(const std::vector<Line>& sample, const TableOptions& options,
+                      std::vector<std::string>& notes) {
     if (!options.separator && options.decimal != DecimalMark::Point && isOneDecimalColumn(sample)) {
         notes.emplace_back("read as one column with decimal commas; give separator as comma for two columns");
         return {Separator::Semicolon, DecimalMark::Comma};
@@ -118,7 +125,8 @@ Dialect detectDialect(const std::vector<Line>& sample, const TableOptions& optio
     for (const Separator separator :
          {Separator::Comma, Separator::Tab, Separator::Semicolon, Separator::Bar, Separator::Spaces}) {
         for (const DecimalMark decimal : {DecimalMark::Point, DecimalMark::Comma}) {
-            if (options.separator.value_or(separator) == separator && options.decimal.value_or(decimal) == decimal) {
+            if (options.separator.value_or(separator) == separator &&
+                options.decimal.value_or(decimal) == decimal) {
                 const Fit fit = fitOf({separator, decimal}, sample);
                 best = !best || isBetter(fit, *best) ? fit : best;
             }

@@ -1,7 +1,5 @@
 #include "solver/io/table/header.h"
 
-#include "solver/model/units.h"
-
 #include <algorithm>
 
 namespace shockscope::tabular {
@@ -10,7 +8,8 @@ namespace {
 using Words = std::vector<std::string>;
 
 bool isBracketed(std::string_view text) {
-    return text.size() >= 2 && ((text.front() == '(' && text.back() == ')') || (text.front() == '[' && text.back() == ']'));
+    return text.size() >= 2 &&
+           ((text.front() == '(' && text.back() == ')') || (text.front() == '[' && text.back() == ']'));
 }
 
 std::string_view unbracketed(std::string_view text) {
@@ -43,7 +42,8 @@ Words wordsOf(std::string_view line, Separator separator) {
 Words withUnitsAttached(const Words& words) {
     Words joined;
     for (std::size_t i = 0; i < words.size(); ++i) {
-        const bool linked = words[i] == "/" || words[i] == "in" || (i > 0 && (words[i - 1] == "/" || words[i - 1] == "in"));
+        const bool linked =
+            words[i] == "/" || words[i] == "in" || (i > 0 && (words[i - 1] == "/" || words[i - 1] == "in"));
         if (!joined.empty() && (linked || isBracketed(words[i]))) {
             joined.back() += " " + words[i];
         } else {
@@ -70,7 +70,8 @@ std::string withTabsBetweenNames(std::string_view line) {
 
 /// A line's cells, if it has one for each column. Headers, above all in comments, may be set apart
 /// differently from the numbers.
-std::optional<Words> headerCells(std::string_view line, Separator separator, std::size_t width, std::size_t needed) {
+std::optional<Words> headerCells(std::string_view line, Separator separator, std::size_t width,
+                                 std::size_t needed) {
     const bool comment = isComment(line);
     line = uncommented(line);
     if (const std::size_t colon = line.find_first_of("=:"); colon != std::string_view::npos) {
@@ -82,7 +83,13 @@ std::optional<Words> headerCells(std::string_view line, Separator separator, std
         }
     }
     if (width == 1) {
-        return comment && wordsOf(line, Separator::Spaces).size() > 2 ? std::nullopt : std::optional(Words{tidied(readCell(line, DecimalMark::Point).text)});
+        const Words words = wordsOf(line, Separator::Spaces);
+        const Words cells = wordsOf(line, separator);
+        if (!comment && cells.size() > 1 && separator != Separator::Spaces && !unitSymbol(cells[1])) {
+            return cells; // the other columns are empty
+        }
+        const bool remark = comment && words.size() > 1 && !isBracketed(words.back());
+        return remark ? std::nullopt : std::optional(Words{tidied(readCell(line, DecimalMark::Point).text)});
     }
     if (separator != Separator::Spaces) {
         if (Words words = wordsOf(line, separator); words.size() >= needed) {
@@ -97,17 +104,21 @@ std::optional<Words> headerCells(std::string_view line, Separator separator, std
         readings.push_back(unitsAlone ? words : withUnitsAttached(words));
         readings.push_back(wordsOf(withTabsBetweenNames(line), Separator::Tab));
     }
-    const auto found = std::find_if(readings.begin(), readings.end(), [&](const Words& words) { return words.size() == width; });
+    const auto found = std::find_if(readings.begin(), readings.end(),
+                                    [&](const Words& words) { return words.size() == width; });
     if (found != readings.end()) {
         return *found;
     }
     // A last column may have no name.
     const Words words = wordsOf(line, separator);
-    return separator != Separator::Spaces && words.size() > 1 && words.size() + 1 == needed ? std::optional(words) : std::nullopt;
+    return separator != Separator::Spaces && words.size() > 1 && words.size() + 1 == needed
+               ? std::optional(words)
+               : std::nullopt;
 }
 
 std::string_view wordOver(const TableColumn& column, const Words& words) {
-    return static_cast<std::size_t>(column.number) <= words.size() ? words[column.number - 1] : std::string_view();
+    return static_cast<std::size_t>(column.number) <= words.size() ? words[column.number - 1]
+                                                                   : std::string_view();
 }
 
 bool holdsUnits(const Words& words, const Table& table, bool underNames) {
@@ -121,11 +132,12 @@ bool holdsUnits(const Words& words, const Table& table, bool underNames) {
             ++others;
         }
     }
-    return underNames ? units > others : units > 1 && others == 0;
+    return underNames ? units > 0 && units >= others : units > 1 && others == 0;
 }
 
 /// The nearest lines that have a cell for each column, top first.
-std::vector<Words> headerLines(std::span<const Line> above, const Dialect& dialect, std::size_t width, std::size_t needed) {
+std::vector<Words> headerLines(std::span<const Line> above, const Dialect& dialect, std::size_t width,
+                               std::size_t needed) {
     constexpr std::size_t mostLines = 3;
     constexpr int mostPassedOver = 2; // such as a count of points, or Tecplot's ZONE
     std::vector<Words> found;
@@ -149,27 +161,15 @@ std::vector<Words> headerLines(std::span<const Line> above, const Dialect& diale
 
 } // namespace
 
-std::optional<std::string> unitSymbol(std::string_view spelling) {
-    // A case has no use for these, but instruments write them.
-    constexpr std::pair<std::string_view, std::string_view> electrical[] = {
-        {"v", "V"}, {"volt", "V"}, {"volts", "V"}, {"mv", "mV"}, {"millivolts", "mV"}, {"hz", "Hz"}, {"khz", "kHz"}, {"mhz", "MHz"}};
-    const std::string word = lowerCase(trimmed(spelling));
-    for (const auto& [spelled, symbol] : electrical) {
-        if (word == spelled && spelling != "v") {
-            return std::string(symbol);
-        }
-    }
-    const auto unit = word.empty() ? std::nullopt : findUnit(spelling);
-    return unit ? std::optional<std::string>(unit->symbol) : std::nullopt;
-}
-
 Label splitLabel(std::string_view text) {
     text = trimmed(text);
     if (text.ends_with(')') || text.ends_with(']')) {
-        if (const std::size_t opening = text.rfind(text.back() == ')' ? '(' : '['); opening != std::string_view::npos) {
+        if (const std::size_t opening = text.rfind(text.back() == ')' ? '(' : '[');
+            opening != std::string_view::npos) {
             const std::string_view inside = unbracketed(text.substr(opening));
             const auto symbol = unitSymbol(inside);
-            const bool argument = !symbol && text.back() == ')' && (inside == "x" || inside == "t"); // as in A(x)
+            const bool argument =
+                !symbol && text.back() == ')' && (inside == "x" || inside == "t"); // as in A(x)
             if (!argument) {
                 return {std::string(trimmed(text.substr(0, opening))), symbol.value_or(std::string(inside))};
             }
@@ -182,7 +182,9 @@ Label splitLabel(std::string_view text) {
         }
         const std::string_view tail = trimmed(text.substr(at + link.size()));
         // In p_in or "Sensor C" the tail is more likely part of the name.
-        const bool doubtful = (link == "_" || link == " ") && (tail == "in" || (tail.size() == 1 && tail != "m" && tail != "s" && tail != "K" && tail != "V"));
+        const bool doubtful =
+            (link == "_" || link == " ") &&
+            (tail == "in" || (tail.size() == 1 && tail != "m" && tail != "s" && tail != "K" && tail != "V"));
         if (const auto symbol = unitSymbol(tail); symbol && !doubtful) {
             return {std::string(trimmed(text.substr(0, at))), *symbol};
         }
@@ -209,7 +211,8 @@ void applyHeader(std::span<const Line> above, const Dialect& dialect, std::size_
             column.name = std::move(label.name);
             column.unit = std::move(label.unit);
         }
-        if (const std::string_view unit = units ? unbracketed(wordOver(column, *units)) : ""; !unit.empty()) {
+        if (const std::string_view unit = units ? unbracketed(wordOver(column, *units)) : "";
+            !unit.empty() && (column.unit.empty() || unitSymbol(unit))) {
             column.unit = unitSymbol(unit).value_or(std::string(unit));
         }
         if (column.unit == "-") {

@@ -16,9 +16,6 @@ struct Label {
 /// Takes apart "x (mm)", "x [mm]", "x / mm", "x_mm", "x, mm" and "x in mm".
 Label splitLabel(std::string_view text);
 
-/// The symbol of a unit that a case or an instrument may use, however it is spelled.
-std::optional<std::string> unitSymbol(std::string_view spelling);
-
 /// Names the table's columns from the lines above them. `width` is the number of cells in a row.
 void applyHeader(std::span<const Line> above, const Dialect& dialect, std::size_t width, Table& table);
 

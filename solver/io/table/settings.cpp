@@ -23,13 +23,15 @@ struct Setting {
 using Settings = std::map<std::string, Setting, std::less<>>;
 
 /// `value` is such as "1e-6", "2 us" or "2,5;kHz".
-void addSetting(std::string_view key, std::string_view value, int line, const Dialect& dialect, Settings& settings) {
+void addSetting(std::string_view key, std::string_view value, int line, const Dialect& dialect,
+                Settings& settings) {
     Cells cells = splitCells(value, dialect);
     std::erase_if(cells, [](const Cell& cell) { return cell.text.empty(); });
     if (cells.empty()) {
         return;
     }
-    const Label label = splitLabel(readCell(key.substr(0, key.find_last_not_of("=:\" \t,;") + 1), dialect.decimal).text);
+    const Label label =
+        splitLabel(readCell(key.substr(0, key.find_last_not_of("=:\" \t,;") + 1), dialect.decimal).text);
     const std::string_view text = cells[0].text;
     Setting setting{std::string(text), std::nullopt, label.unit, line};
     const std::size_t digits = std::min(text.find_first_not_of("0123456789+-.,eE"), text.size());
@@ -76,7 +78,8 @@ Settings readSettings(std::span<const Line> lines, const Dialect& dialect) {
         Cells cells = splitCells(line.text, dialect);
         for (std::size_t i = 2; i < std::min(above.size(), cells.size()); ++i) {
             if (above[i].kind == CellKind::Text && cells[i].isNumber()) {
-                addSetting(above[i].text, cells[i].text, line.number, {Separator::Tab, dialect.decimal}, settings);
+                addSetting(above[i].text, cells[i].text, line.number, {Separator::Tab, dialect.decimal},
+                           settings);
             }
         }
         above = std::move(cells);
@@ -120,11 +123,16 @@ struct TimeBase {
 };
 
 std::optional<TimeBase> timeBaseOf(const Settings& settings) {
-    const Setting* unit = findSetting(settings, {"timeunits", "timeunit", "xunits", "xunit", "horizontalunits"});
-    const Setting* step = findSetting(settings, {"timeinterval", "sampleinterval", "samplinginterval", "sampleperiod",
-        "samplingperiod", "timestep", "timeincrement", "xincrement", "xincr", "increment", "deltat", "deltax", "dt", "interval"});
-    const Setting* rate = findSetting(settings, {"samplerate", "samplingrate", "samplefrequency", "samplingfrequency", "fs", "rate"});
-    const Setting* start = findSetting(settings, {"timestart", "starttime", "start", "t0", "x0", "xorigin", "xzero"});
+    const Setting* unit =
+        findSetting(settings, {"timeunits", "timeunit", "xunits", "xunit", "horizontalunits"});
+    const Setting* step =
+        findSetting(settings, {"timeinterval", "sampleinterval", "samplinginterval", "sampleperiod",
+                               "samplingperiod", "timestep", "timeincrement", "xincrement", "xincr",
+                               "increment", "deltat", "deltax", "dt", "interval"});
+    const Setting* rate = findSetting(
+        settings, {"samplerate", "samplingrate", "samplefrequency", "samplingfrequency", "fs", "rate"});
+    const Setting* start =
+        findSetting(settings, {"timestart", "starttime", "start", "t0", "x0", "xorigin", "xzero"});
     std::optional<double> common = unit ? secondsIn(unit->text) : std::nullopt;
     if (!unit && settings.contains("increment") && settings.contains("start")) {
         common = 1; // Rigol's pair, always in seconds
@@ -145,16 +153,20 @@ std::optional<TimeBase> timeBaseOf(const Settings& settings) {
 }
 
 bool countsSamples(const TableColumn& column) {
-    if (secondsIn(column.unit) || (column.values[0] != 0 && column.values[0] != 1)) {
+    // A few samples may have been lost.
+    if (secondsIn(column.unit) || (column.values[0] != 0 && column.values[0] != 1) ||
+        column.values.back() > 1.5 * column.values.size()) {
         return false;
     }
-    return std::adjacent_find(column.values.begin(), column.values.end(), [](double a, double b) { return b != a + 1; }) ==
-           column.values.end();
+    return std::adjacent_find(column.values.begin(), column.values.end(), [](double a, double b) {
+               return !(b > a) || b != std::floor(b);
+           }) == column.values.end();
 }
 
 bool isClock(const TableColumn& column) {
     const std::string name = folded(column.name);
-    const bool named = secondsIn(column.unit) || name == "t" || name.starts_with("time") || name.starts_with('x');
+    const bool named =
+        secondsIn(column.unit) || name == "t" || name.starts_with("time") || name.starts_with('x');
     return named || (column.unit.empty() && column.values.front() < column.values.back() &&
                      std::is_sorted(column.values.begin(), column.values.end()));
 }
@@ -166,18 +178,20 @@ void applyTimeBase(const TimeBase& base, Table& table) {
     if (!alone && !counted && std::any_of(table.columns.begin(), table.columns.end(), isClock)) {
         return;
     }
-    if (!std::isfinite(base.start + base.step * table.rows())) {
+    if (!std::isfinite(base.start + base.step * 2 * table.rows())) {
         return;
     }
     time.values.resize(table.rows());
     for (std::size_t i = 0; i < table.rows(); ++i) {
-        time.values[i] = base.start + base.step * i;
+        const std::vector<double>& counts = table.columns[0].values;
+        time.values[i] = base.start + base.step * (counted ? counts[i] - counts[0] : i);
     }
     if (counted) {
         time.number = table.columns[0].number;
         table.columns.erase(table.columns.begin());
     }
-    table.notes.push_back(fmt::format("line {}: time runs from {:g} in steps of {:g}{}", base.line, base.start, base.step,
+    table.notes.push_back(fmt::format("line {}: time runs from {:g} in steps of {:g}{}", base.line,
+                                      base.start, base.step,
                                       base.inSeconds ? " s" : ", in a unit that the file does not name"));
     table.columns.insert(table.columns.begin(), std::move(time));
 }
@@ -196,10 +210,12 @@ void applySettings(std::span<const Line> settingLines, const Dialect& dialect, T
         }
     };
     if (table.columns.size() > 1) {
-        fillUnit(table.columns[0], findSetting(settings, {"timeunits", "timeunit", "xunits", "xunit", "horizontalunits"}));
+        fillUnit(table.columns[0],
+                 findSetting(settings, {"timeunits", "timeunit", "xunits", "xunit", "horizontalunits"}));
     }
     for (std::size_t i = table.columns.size() > 1 ? 1 : 0; i < table.columns.size(); ++i) {
-        fillUnit(table.columns[i], findSetting(settings, {"dataunits", "verticalunits", "yunits", "yunit", "yunitlabel"}));
+        fillUnit(table.columns[i],
+                 findSetting(settings, {"dataunits", "verticalunits", "yunits", "yunit", "yunitlabel"}));
     }
     if (const Setting* unit = findSetting(settings, {"units", "unit"}); unit && unitSymbol(unit->text)) {
         for (TableColumn& column : table.columns) {

@@ -22,13 +22,13 @@ struct Signature {
 };
 
 // UTF-32LE comes first because its mark begins with that of UTF-16LE.
-constexpr std::array byteOrderMarks{Signature{"\xFF\xFE\0\0"sv, "UTF-32LE"}, Signature{"\0\0\xFE\xFF"sv, "UTF-32BE"},
-                                    Signature{"\xFF\xFE", "UTF-16LE"}, Signature{"\xFE\xFF", "UTF-16BE"},
-                                    Signature{"\xEF\xBB\xBF", "UTF-8"}};
+constexpr std::array byteOrderMarks{
+    Signature{"\xFF\xFE\0\0"sv, "UTF-32LE"}, Signature{"\0\0\xFE\xFF"sv, "UTF-32BE"},
+    Signature{"\xFF\xFE", "UTF-16LE"}, Signature{"\xFE\xFF", "UTF-16BE"}, Signature{"\xEF\xBB\xBF", "UTF-8"}};
 
-constexpr std::array containers{Signature{"PK\x03\x04", "a workbook or zip archive"},
-                                Signature{"\xD0\xCF\x11\xE0", "an Excel workbook"},
-                                Signature{"\x1F\x8B", "a gzip archive"}, Signature{"%PDF-", "a PDF document"}};
+constexpr std::array containers{
+    Signature{"PK\x03\x04", "a workbook or zip archive"}, Signature{"\xD0\xCF\x11\xE0", "an Excel workbook"},
+    Signature{"\x1F\x8B", "a gzip archive"}, Signature{"%PDF-", "a PDF document"}};
 
 /// Nothing if the bytes are not valid in that encoding.
 std::optional<std::string> toUtf8(std::string& bytes, const std::string& encoding) {
@@ -99,17 +99,38 @@ DecodedText convert(std::string bytes, std::string encoding) {
     return {toUtf8(bytes, "ISO-8859-1").value(), "ISO-8859-1", true};
 }
 
+/// East Asian keyboards type ASCII at full width, as U+FF01 to U+FF5E.
+std::optional<char> halfWidth(std::string_view text) {
+    if (text.size() < 3 || text[0] != '\xEF') {
+        return std::nullopt;
+    }
+    const int code = 0xF000 | (text[1] & 0x3F) << 6 | (text[2] & 0x3F);
+    return code >= 0xFF01 && code <= 0xFF5E ? std::optional(static_cast<char>(code - 0xFF00 + ' '))
+                                            : std::nullopt;
+}
+
 /// Word processors and spreadsheets write spaces and minus signs that only look like the plain ones.
 void replaceLookalikes(std::string& text) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 7> lookalikes{
-        {{"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u2013", "-"}, {"\uFEFF", ""}, {"\u200B", ""}}};
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 7> lookalikes{{{"\u00A0", " "},
+                                                                                       {"\u202F", " "},
+                                                                                       {"\u2009", " "},
+                                                                                       {"\u2212", "-"},
+                                                                                       {"\u2013", "-"},
+                                                                                       {"\uFEFF", ""},
+                                                                                       {"\u200B", ""}}};
     std::size_t kept = 0;
     for (std::size_t i = 0; i < text.size();) {
         const std::string_view rest = std::string_view(text).substr(i);
+        if (const auto plain = halfWidth(rest)) {
+            text[kept++] = *plain;
+            i += 3;
+            continue;
+        }
         const auto* found = static_cast<unsigned char>(text[i]) < 0x80
                                 ? lookalikes.end()
-                                : std::find_if(lookalikes.begin(), lookalikes.end(),
-                                               [&](const auto& pair) { return rest.starts_with(pair.first); });
+                                : std::find_if(
+                                      lookalikes.begin(), lookalikes.end(),
+                                      [&](const auto& pair) { return rest.starts_with(pair.first); });
         if (found == lookalikes.end()) {
             text[kept++] = text[i++];
         } else {
@@ -144,7 +165,8 @@ std::optional<std::size_t> closingQuote(std::string_view text, std::size_t openi
         return std::nullopt;
     }
     const std::size_t closing = opening + 1 + length;
-    const bool endsCell = closing + 1 == text.size() || edges.find(text[closing + 1]) != std::string_view::npos;
+    const bool endsCell =
+        closing + 1 == text.size() || edges.find(text[closing + 1]) != std::string_view::npos;
     const bool standsAlone = edges.find(text[opening + 1]) != std::string_view::npos; // a ditto mark
     return endsCell && !standsAlone ? std::optional(closing) : std::nullopt;
 }
@@ -154,7 +176,8 @@ std::optional<std::size_t> closingQuote(std::string_view text, std::size_t openi
 DecodedText decode(std::string bytes, const std::string& encoding) {
     for (const Signature& container : containers) {
         if (bytes.starts_with(container.bytes)) {
-            throw InputError({}, fmt::format("this is {}, not text; save the table as CSV", container.meaning));
+            throw InputError({},
+                             fmt::format("this is {}, not text; save the table as CSV", container.meaning));
         }
     }
     DecodedText decoded = convert(std::move(bytes), encoding);

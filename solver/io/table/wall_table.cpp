@@ -12,33 +12,24 @@
 namespace shockscope {
 namespace {
 
-bool namesAxis(const TableColumn& column) {
-    const std::string name = tabular::folded(column.name);
-    return name == "x" || name.starts_with("axial") || name.starts_with("position") || name.starts_with("distance");
-}
-
 /// Where the header singles out the axis and the wall, other columns leave nothing open.
 CurveChoice withNamedColumns(const Table& table, WallMeasure measure, CurveChoice choice) {
-    std::vector<const TableColumn*> axes;
+    const TableColumn& axis = axisColumn(table);
     std::vector<const TableColumn*> walls;
     std::vector<const TableColumn*> ordinates;
     for (const TableColumn& column : table.columns) {
-        if (namesAxis(column)) {
-            axes.push_back(&column);
-        } else if (statedMeasure(column) == measure) {
+        if (statedMeasure(column) == measure) {
             walls.push_back(&column);
         } else if (tabular::folded(column.name) == "y" && column.min() > 0) {
             ordinates.push_back(&column);
         }
     }
-    if (axes.empty()) {
-        axes.push_back(&table.columns.front());
-    }
+
     if (walls.empty() && measure != WallMeasure::Area && measure != WallMeasure::Mach) {
         walls = ordinates;
     }
-    if (choice.columns.empty() && axes.size() == 1 && walls.size() == 1 && axes[0] != walls[0]) {
-        choice.columns = {std::to_string(axes[0]->number), std::to_string(walls[0]->number)};
+    if (choice.columns.empty() && walls.size() == 1 && walls[0] != &axis) {
+        choice.columns = {std::to_string(axis.number), std::to_string(walls[0]->number)};
     }
     return choice;
 }
@@ -54,7 +45,8 @@ WallScales wallScales(const Table& table, const TableColumn& x, const TableColum
     const bool area = measure == WallMeasure::Area;
     std::string xGiven = choice.xUnit;
     std::string yGiven = choice.yUnit;
-    if (const auto unit = findUnit(xGiven); area && yGiven.empty() && unit && unit->dimension == Dimension::Area) {
+    if (const auto unit = findUnit(xGiven);
+        area && yGiven.empty() && unit && unit->dimension == Dimension::Area) {
         // A unit of area is meant for the values; x is in the length that it squares, unless the file says.
         yGiven = std::exchange(xGiven, x.unit);
         for (const Unit& length : unitsOf(Dimension::Length)) {
@@ -64,7 +56,8 @@ WallScales wallScales(const Table& table, const TableColumn& x, const TableColum
         }
     }
     // Where the file gives the unit of x alone, the one given is for the values.
-    if (!area && yGiven.empty() && y.unit.empty() && findUnit(x.unit) && !x.unit.empty() && xGiven != noUnit) {
+    if (!area && yGiven.empty() && y.unit.empty() && findUnit(x.unit) && !x.unit.empty() &&
+        xGiven != noUnit) {
         yGiven = std::exchange(xGiven, {});
     }
     const Unit xUnit = columnUnit(table, x, xGiven, Dimension::Length, "unit");
@@ -111,9 +104,10 @@ Curve wallFromTable(const Table& table, WallMeasure measure, const CurveChoice& 
     const TableColumn& x = chosenColumn(table, named, 0);
     const TableColumn& y = chosenColumn(table, named, 1);
     if (const auto stated = statedMeasure(y); stated && stated != measure && choice.columns.empty()) {
-        throw InputError({.file = table.file},
-                         fmt::format("by its header {} is the {}, not the {}; use that key, or give columns to insist",
-                                     tabular::cited(y.title()), name(*stated), name(measure)));
+        throw InputError(
+            {.file = table.file},
+            fmt::format("by its header {} is the {}, not the {}; use that key, or give columns to insist",
+                        tabular::cited(y.title()), name(*stated), name(measure)));
     }
     const WallScales scales = wallScales(table, x, y, measure, choice);
     Curve wall{.dimensional = scales.dimensional};
@@ -123,7 +117,8 @@ Curve wallFromTable(const Table& table, WallMeasure measure, const CurveChoice& 
         const double position = x.values[row] * scales.x;
         const double value = y.values[row] * scales.value;
         if (!(value > 0) || !std::isfinite(value) || !std::isfinite(position)) {
-            throw InputError(place, fmt::format("the {} must be positive and finite, and is {}", name(measure), y.values[row]));
+            throw InputError(place, fmt::format("the {} must be positive and finite, and is {}",
+                                                name(measure), y.values[row]));
         }
         // Two arcs that meet give their shared point twice, each with its own rounding.
         constexpr double samePoint = 1e-6;
@@ -131,8 +126,10 @@ Curve wallFromTable(const Table& table, WallMeasure measure, const CurveChoice& 
             wall.x.push_back(position);
             wall.y.push_back(value);
         } else if (std::abs(value - wall.y.back()) > samePoint * value) {
-            throw InputError(place, fmt::format("x = {} has the {} {} here but {} on line {}; a wall has one at each x",
-                                                x.values[row], name(measure), y.values[row], y.values[previous], table.lines[previous]));
+            throw InputError(
+                place, fmt::format("x = {} has the {} {} here but {} on line {}; a wall has one at each x",
+                                   x.values[row], name(measure), y.values[row], y.values[previous],
+                                   table.lines[previous]));
         }
         previous = row;
     }

@@ -1,0 +1,108 @@
+#include "tests/support/checks.h"
+#include "tests/support/window_driver.h"
+#include "ui/dialogs/designer_dialog.h"
+#include "ui/dialogs/import_dialog.h"
+
+#include <QCheckBox>
+
+using namespace shockscope;
+
+class LaboratoryWindowTest : public QObject {
+    Q_OBJECT
+
+private:
+    /// Drops a new file on the window, and returns the dialog once it has been read.
+    ImportDialog* drop(WindowDriver& bench, const QString& name, const std::string& text) {
+        QFile file(m_sandbox.filePath(name));
+        file.open(QIODevice::WriteOnly);
+        file.write(text.c_str());
+        file.close();
+        emit bench.window.tableDropped(file.fileName());
+        bench.settle();
+        return bench.window.findChild<ImportDialog*>();
+    }
+
+    static void pick(QDialog* dialog, const char* name, const QString& item) {
+        auto* list = dialog->findChild<QComboBox*>(name);
+        list->setCurrentIndex(list->findText(item, Qt::MatchFixedString));
+        emit list->activated(list->currentIndex());
+    }
+
+    static QString said(const QDialog* dialog, const char* label) {
+        return dialog->findChild<QLabel*>(label)->text();
+    }
+
+    Sandbox m_sandbox;
+
+private slots:
+    void aWallIsImportedOnceItsMeaningIsGiven() {
+        WindowDriver bench("helium-air");
+        ImportDialog* dialog = drop(bench, "wall.csv", "x;y\n0;40\n1000;20\nn/a;7\n2000;30\n");
+        auto* import = dialog->findChild<QPushButton*>("import");
+        QVERIFY(said(dialog, "fault").contains("line 4"));
+        dialog->findChild<QCheckBox*>("skip bad rows")->click();
+        QVERIFY(bench.settle());
+        QVERIFY(said(dialog, "question").contains("radius"));
+        pick(dialog, "quantity", "diameter");
+        pick(dialog, "x unit", "mm");
+        QVERIFY(!import->isEnabled());
+        pick(dialog, "y unit", "mm");
+        import->click();
+        QVERIFY(bench.settle());
+        QCOMPARE(bench.problems(), "");
+        const Case& problem = bench.openCase.problem();
+        CHECK_NEAR(problem.duct().area(1), M_PI * 1e-4, 1e-15);
+        CHECK_NEAR(problem.regions[0].until, 2.0 / 3, 1e-12); // still a third of the way
+    }
+
+    void aDroppedTraceAlignsWithOneClick() {
+        std::string trace = "t (ms),p (kPa)\n";
+        for (int i = 0; i < 400; ++i) {
+            trace += fmt::format("{},{}\n", 100 + 0.01 * i, i <= 100 ? 0 : 50);
+        }
+        WindowDriver bench("helium-air");
+        ImportDialog* dialog = drop(bench, "gauge.csv", trace);
+        QVERIFY(said(dialog, "question").contains("probe"));
+        pick(dialog, "probe", "midway");
+        dialog->findChild<QPushButton*>("import")->click();
+        QVERIFY(bench.settle());
+        bench.find<QPushButton>("Align on first shock").click();
+        bench.find<QPushButton>("Match the baseline").click();
+        QVERIFY(bench.settle());
+        bench.player.seekToEnd();
+        QVERIFY(bench.settle());
+        const Overlay overlay = bench.window.scene().overlays.at(0);
+        CHECK_NEAR(overlay.x(100), bench.run().history.probes[0]->arrivals.at(0).time, 1e-5);
+        CHECK_NEAR(overlay.y(0), 1e4, 1e-6);
+
+        // The same case, once the file has gone.
+        QFile::remove(m_sandbox.filePath("gauge.csv"));
+        WindowDriver reopened(bench.openCase.document());
+        QVERIFY(reopened.settle());
+        QVERIFY(reopened.problems().contains("gauge.csv"));
+
+        bench.find<QAbstractButton>("remove overlay.0").click();
+        QVERIFY(bench.window.scene().overlays.empty());
+    }
+
+    void aTailoredDesignOpensAsACase() {
+        WindowDriver bench;
+        bench.trigger("design tube");
+        auto* designer = bench.window.findChild<DesignerDialog*>();
+        auto* makeCase = designer->findChild<QPushButton*>("make case");
+        designer->findChild<QLineEdit*>("p1")->setText("3 m");
+        QVERIFY(said(designer, "fault").contains("length") && !makeCase->isEnabled());
+        designer->findChild<QLineEdit*>("p1")->setText("30 torr");
+        designer->findChild<QPushButton*>("tailor")->click();
+        QVERIFY(said(designer, "verdict").contains("Tailored"));
+        makeCase->click();
+        QVERIFY(bench.settle());
+        CHECK_NEAR(bench.openCase.problem().regions[1].p(0), 30 * 101325.0 / 760, 1e-4);
+        bench.player.seekToEnd();
+        QVERIFY(bench.settle());
+        QTRY_VERIFY(bench.find<QLabel>("test time details").text().contains("expansion from the driver"));
+    }
+};
+
+QTEST_MAIN(LaboratoryWindowTest)
+#include "laboratory_window_test.moc"
