@@ -18,6 +18,8 @@ target_precompile_headers(shockscope_ui PRIVATE <QtWidgets> <qcustomplot.h> <fmt
 shockscope_lump(shockscope_ui frame
     appearance banner case_text_dialog gallery main_window side_bar status_bar transport
     panels/result_panels panels/text_table)
+shockscope_lump(shockscope_ui studies
+    dialogs/convergence_dialog dialogs/study_dialog dialogs/sweep_dialog dialogs/sweep_range)
 shockscope_lump(shockscope_ui forms
     case_edit wall_points panels/control_forms panels/duct_forms panels/form panels/gas_forms panels/slider
     panels/value_field panels/widgets)

@@ -19,6 +19,8 @@ void installFigureExport(Workbench& bench);
 /// Probes, test time, imported tables and the tube designer.
 void installLaboratory(Workbench& bench);
 void installDataExport(Workbench& bench);
+/// The dialogs for convergence studies and sweeps.
+void installStudies(Workbench& bench);
 void installHelp(Workbench& bench);
 
 } // namespace shockscope

@@ -19,6 +19,7 @@ Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
     installFigureExport(*this);
     installDataExport(*this);
 
+    installStudies(*this);
     installHelp(*this);
     emit openCase.changed(CaseChange::Opened);
 }

@@ -14,6 +14,11 @@ constexpr double weakestWave = 0.02;     // relative jump; the ripples behind a 
 constexpr double footOverPeak = 0.04;    // where a hump ends
 constexpr double widestJumpShare = 0.03; // of the points; anything wider is a smooth wave
 
+// A reading jitters as the wave crosses cells, so it is blended with the place that the front's speed
+// foretold.
+constexpr double trustInJump = 0.5;
+constexpr double trustInFanEdge = 0.15;
+
 /// The intervals from point `first` to point `last`.
 struct Hump {
     std::size_t first = 0;
@@ -66,9 +71,9 @@ double relativeChange(double from, double to) {
 
 class ProfileReader {
 public:
-    explicit ProfileReader(const Profile& profile)
-        : m_profile(profile), m_points(profile.points), m_du(m_points.size() - 1), m_dp(m_du.size()),
-          m_ds(m_du.size()), m_inShock(m_du.size()) {
+    ProfileReader(const Profile& profile, double timeStep)
+        : m_timeStep(timeStep), m_profile(profile), m_points(profile.points), m_du(m_points.size() - 1),
+          m_dp(m_du.size()), m_ds(m_du.size()), m_inShock(m_du.size()) {
         for (std::size_t i = 0; i < m_du.size(); ++i) {
             const State& a = m_points[i].state;
             const State& b = m_points[i + 1].state;
@@ -87,7 +92,7 @@ public:
             findFans(Family::Left);
             findFans(Family::Right);
         }
-        std::sort(m_fronts.begin(), m_fronts.end(), [](const Front& a, const Front& b) { return a.x < b.x; });
+
         return std::move(m_fronts);
     }
 
@@ -132,7 +137,8 @@ private:
             // Rankine–Hugoniot: (Δu)² = −Δp Δ(1/ρ), which a smeared shock meets to well within a factor 2.
             const double du = left.u - right.u;
             const double misfit = (left.p - right.p) * (1 / right.rho - 1 / left.rho) / (du * du);
-            if (hump.sum < weakestWave || hump.width() > widest || !(misfit > 0.5 && misfit < 2)) {
+            if (hump.sum < weakestWave || !(hump.width() <= widest || isSmearedByTheStep(hump)) ||
+                !(misfit > 0.5 && misfit < 2)) {
                 continue;
             }
             const double speed = (left.rho * left.u - right.rho * right.u) / (left.rho - right.rho);
@@ -140,6 +146,13 @@ private:
                 jumpAcross(hump, FrontKind::Shock, left.p > right.p ? Family::Right : Family::Left, speed));
             std::fill(m_inShock.begin() + hump.first, m_inShock.begin() + hump.last, true);
         }
+    }
+
+    /// An implicit scheme spreads a shock over the distance that sound covers in a few of its long steps.
+    bool isSmearedByTheStep(const Hump& hump) const {
+        const ProfilePoint& left = m_points[hump.first];
+        const double spacing = (m_points[hump.last].x - left.x) / (hump.last - hump.first);
+        return hump.width() * spacing < 4 * m_timeStep * soundSpeed(m_profile.gasOf(left), left.state);
     }
 
     void findContacts() {
@@ -184,7 +197,8 @@ private:
         const double s = sign(family);
         const auto expansion = tabulate([&](std::size_t i) { return 0.5 * (m_du[i] + s * m_dp[i]); });
         for (const Hump& hump : humpsOf(expansion, weakestWave / m_points.size(), Ripples::Bridged)) {
-            if (hump.sum > 2 * weakestWave && hump.width() > 2) {
+            // The signal of a fan with edges is nearly level. That of a spent or a spurious one tails off.
+            if (hump.sum > 2 * weakestWave && hump.width() > std::max(2.0, 0.35 * (hump.last - hump.first))) {
                 addFanEdge(hump, family, Family::Left);
                 addFanEdge(hump, family, Family::Right);
             }
@@ -210,13 +224,14 @@ private:
         const double slope = (characteristicSpeed(b, family) - characteristicSpeed(a, family)) /
                              (m_points[b].x - m_points[a].x);
         const double x = m_points[near].x + (speed - characteristicSpeed(near, family)) / slope;
-        if (x >= m_points[hump.first].x && x <= m_points[hump.last].x) {
+        if (slope > 0 && x >= m_points[hump.first].x && x <= m_points[hump.last].x) {
             const ProfilePoint& beside = m_points[foot];
             m_fronts.push_back({0, side == family ? FrontKind::FanHead : FrontKind::FanTail, family, x, speed,
                                 beside.state, beside.state, beside.gas, beside.gas, true});
         }
     }
 
+    double m_timeStep;
     const Profile& m_profile;
     const std::vector<ProfilePoint>& m_points;
     // Across each interval: Δu/a, Δp/(ρa²), and the part of Δρ/ρ that the pressure does not account for.
@@ -229,27 +244,32 @@ private:
 
 } // namespace
 
-const std::vector<Front>& FrontDetector::follow(double time, const Profile& profile) {
+const std::vector<Front>& FrontDetector::follow(double time, long step, const Profile& profile) {
     std::vector<Front> seen;
     if (profile.points.size() > 2) {
-        seen = ProfileReader(profile).read(m_seeksFans);
+        seen = ProfileReader(profile, time / step).read(m_seeksFans);
     }
     const double elapsed = time - m_time;
     const double spacing = (profile.right - profile.left) / profile.points.size();
     for (Front& front : seen) {
+        const auto expected = [&](const Front& old) {
+            return old.x + 0.5 * (old.speed + front.speed) * elapsed;
+        };
         const auto miss = [&](const Front& old) {
             return old.id != 0 && old.kind == front.kind && old.family == front.family
-                       ? std::abs(old.x + 0.5 * (old.speed + front.speed) * elapsed - front.x)
+                       ? std::abs(expected(old) - front.x)
                        : std::numeric_limits<double>::infinity();
         };
         const auto best = std::min_element(m_fronts.begin(), m_fronts.end(),
                                            [&](const Front& a, const Front& b) { return miss(a) < miss(b); });
         if (best != m_fronts.end() && miss(*best) < 3 * spacing + 0.25 * std::abs(front.speed) * elapsed) {
+            front.x = std::lerp(expected(*best), front.x, front.isJump() ? trustInJump : trustInFanEdge);
             front.id = std::exchange(best->id, 0);
         } else {
             front.id = m_nextId++;
         }
     }
+    std::sort(seen.begin(), seen.end(), [](const Front& a, const Front& b) { return a.x < b.x; });
     m_fronts = std::move(seen);
     m_time = time;
     return m_fronts;

@@ -11,7 +11,7 @@ public:
     explicit FrontDetector(bool seeksFans) : m_seeksFans(seeksFans) {}
 
     /// By rising x. A front that was seen in the last profile keeps its id.
-    const std::vector<Front>& follow(double time, const Profile& profile);
+    const std::vector<Front>& follow(double time, long step, const Profile& profile);
 
     const std::vector<Front>& fronts() const { return m_fronts; }
 

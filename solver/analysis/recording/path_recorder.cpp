@@ -10,7 +10,6 @@ namespace {
 constexpr std::size_t mostPathPoints = 300'000; // 22 MB, and as much again in spare capacity
 constexpr std::size_t mostPointsOfOnePath = 2048;
 constexpr std::size_t mostClosedPaths = 20'000;
-constexpr std::size_t fewestSightings = 4; // of a detected front; fewer are a flicker where waves cross
 
 PathPoint pathPoint(double time, const Front& front) {
     return {time, front.x, front.speed, front.left, front.right};
@@ -21,6 +20,12 @@ const Event* eventListing(int id, const std::vector<Event>& events, std::vector<
         return std::find((event.*list).begin(), (event.*list).end(), id) != (event.*list).end();
     });
     return found == events.end() ? nullptr : &*found;
+}
+
+/// Where waves cross or ripple, a detector sees fronts for a few frames, and the edges of fans most readily.
+bool isFlicker(const FrontPath& path) {
+    const bool isJump = path.kind == FrontKind::Shock || path.kind == FrontKind::Contact;
+    return path.detected && path.points.size() < (isJump ? 3U : 12U);
 }
 
 double lifetime(const FrontPath& path) {
@@ -76,7 +81,7 @@ void PathRecorder::close(OpenPath& ended, const std::vector<Event>& events) {
         ended.time = end->time;
     }
     extend(ended);
-    if (ended.path.detected && ended.path.points.size() < fewestSightings) {
+    if (isFlicker(ended.path)) {
         m_points -= ended.path.points.size();
         return;
     }
@@ -140,7 +145,9 @@ std::vector<std::shared_ptr<const FrontPath>> PathRecorder::paths() const {
         if (path.points.back().time < open.time) {
             path.points.push_back(pathPoint(open.time, open.front));
         }
-        all.push_back(std::make_shared<const FrontPath>(std::move(path)));
+        if (!isFlicker(path)) {
+            all.push_back(std::make_shared<const FrontPath>(std::move(path)));
+        }
     }
     std::sort(all.begin(), all.end(), [](const auto& a, const auto& b) { return a->id < b->id; });
     return all;

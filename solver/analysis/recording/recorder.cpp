@@ -65,7 +65,7 @@ void Recorder::addFrame(const Scheme& scheme) {
     Frame frame = frameOf(scheme, framePoints);
     frame.drift = recentDrift(scheme);
     if (m_detector && m_step > 0) { // an initial jump is no wave yet
-        frame.fronts = m_detector->follow(frame.time, frame.profile);
+        frame.fronts = m_detector->follow(frame.time, m_step, frame.profile);
     }
     m_temperatures.see(frame.profile);
     keep(std::move(frame));
@@ -151,7 +151,7 @@ Frame Recorder::present(const Scheme& scheme, std::size_t mostPoints) const {
         frame.fronts = m_detector->fronts();
     } else if (m_detector) {
         FrontDetector detector = *m_detector; // a look between two frames must not change the record
-        frame.fronts = detector.follow(frame.time, scheme.profile(framePoints));
+        frame.fronts = detector.follow(frame.time, m_step, scheme.profile(framePoints));
     }
     return frame;
 }

@@ -5,6 +5,7 @@
 #include "solver/errors.h"
 #include "solver/gas/catalogue.h"
 #include "solver/gas/isentropic.h"
+#include "solver/io/case_document.h"
 #include "solver/schemes/table.h"
 #include "tests/support/cases.h"
 #include "tests/support/checks.h"
@@ -255,9 +256,19 @@ private slots:
                 CHECK_NEAR(front.speed, expected.speed, 0.08);
                 const auto path = std::find_if(run->history.paths.begin(), run->history.paths.end(),
                                                [&](const auto& each) { return each->id == front.id; });
+                QVERIFY(path != run->history.paths.end());
                 CHECK_AT_MOST((*path)->points.front().time, 0.08);
             }
         }
+    }
+
+    // Popov and Samarskii's piston drives a shock at speed 1, which steps of twelve Courant numbers spread
+    // wide.
+    void aShockSmearedByLongStepsIsFound() {
+        const auto run = solve(CaseDocument::open("popov-newton").resolve());
+        QCOMPARE(run->history.paths.size(), 1U);
+        QCOMPARE(run->history.paths[0]->kind, FrontKind::Shock);
+        CHECK_NEAR(run->history.paths[0]->points.back().x, run->latest->time, 0.3);
     }
 
     void smoothWavesAreNoJumps() {

@@ -1,0 +1,184 @@
+#include "ui/dialogs/sweep_dialog.h"
+
+#include "ui/dialogs/sweep_range.h"
+#include "ui/panels/text_table.h"
+#include "ui/panels/widgets.h"
+#include "ui/views/chart_view.h"
+#include "ui/views/labels.h"
+
+#include <QFormLayout>
+
+namespace shockscope {
+namespace {
+
+QString shortKey(const SweepAxis& axis) {
+    const QString key = toQt(axis.key);
+    return key.startsWith("parameters.") ? key.section('.', 1) : key;
+}
+
+QString valueText(const SweepResults& results, std::size_t run, std::size_t axis) {
+    const SweepGrid& grid = results.sweep.grid;
+    return results.units.format(grid.value(run, axis), grid.axes()[axis].dimension);
+}
+
+/// One curve for each value of the second key. A run without the result leaves a gap.
+std::vector<Series> sweepCurves(const SweepResults& results, const std::string& name, const Theme& theme) {
+    constexpr std::size_t mostDots = 60; // more would merge into a thick line
+    const SweepGrid& grid = results.sweep.grid;
+    const bool family = grid.axes().size() == 2;
+    std::vector<Series> curves(family ? grid.axes()[1].values.size() : 1);
+    // The legend names as many curves as there are pens, spread over the family.
+    const std::size_t namedEvery = (curves.size() + theme.series.size() - 1) / theme.series.size();
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+        const bool named = i % namedEvery == 0;
+        curves[i].pen = named ? theme.seriesPen(i / namedEvery) : QPen(theme.grid);
+        curves[i].marker = named && grid.axes()[0].values.size() <= mostDots ? Marker::Dot : Marker::None;
+        if (family && named) {
+            curves[i].name =
+                (i == 0 ? shortKey(grid.axes()[1]) + " = " : QString()) + valueText(results, i, 1);
+        }
+    }
+    for (const auto& [run, outcome] : results.outcomes) {
+        const auto number = outcome.number(name);
+        curves[run % curves.size()].points.append(number ? QPointF(grid.value(run, 0), *number) : penUp);
+    }
+    return curves;
+}
+
+Chart sweepChart(const SweepResults& results, const Result& plotted, const Theme& theme) {
+    const SweepAxis& varied = results.sweep.grid.axes()[0];
+    Chart chart;
+    chart.series = sweepCurves(results, plotted.name, theme);
+    if (chart.heights().isEmpty()) {
+        chart.placeholder = QObject::tr("No run has this result.");
+        return chart;
+    }
+    Extent values;
+    values.add(varied.values.front());
+    values.add(varied.values.back());
+    const bool logarithmic = varied.spacing == Spacing::Logarithmic;
+    chart.x = axisFor(shortKey(varied), varied.dimension, results.units,
+                      logarithmic ? values.decades() : values.rounded());
+    chart.x.logarithmic = logarithmic;
+    chart.y = axisFor(toQt(plotted.name), plotted.dimension, results.units, chart.heights().rounded());
+    return chart;
+}
+
+QString remarkOn(const Outcome& outcome) {
+    const Result* regime = outcome.find("regime");
+    return toQt(regime ? std::get<std::string>(regime->value) : outcome.failure);
+}
+
+std::vector<std::size_t> runsOf(const Outcomes& outcomes) {
+    std::vector<std::size_t> runs;
+    runs.reserve(outcomes.size());
+    for (const auto& [run, outcome] : outcomes) {
+        runs.push_back(run);
+    }
+    return runs;
+}
+
+} // namespace
+
+SweepDialog::SweepDialog(QWidget* parent)
+    : StudyDialog(tr("Sweep"), {1, 1, 2}, parent), m_first(new SweepRange(SweepRange::Role::First)),
+      m_second(new SweepRange(SweepRange::Role::Second)), m_result(new QComboBox) {
+    m_first->setObjectName("first");
+    m_result->setObjectName("result");
+    m_result->setPlaceholderText(tr("any result, after the run"));
+    m_result->setEnabled(false);
+    auto* form = new QFormLayout;
+    form->addRow(tr("&Vary"), m_first);
+    form->addRow(tr("&And"), m_second);
+    form->addRow(tr("&Plot"), m_result);
+    setSettings(form);
+    chart().setSource([](const Theme&, const Zoom&, QSize) {
+        return Chart{.placeholder = tr("Run the sweep to plot any result against the value.")};
+    });
+    connect(m_result, &QComboBox::currentIndexChanged, this, &SweepDialog::showChosenResult);
+    connect(&table(), &QTreeView::activated, this,
+            [this](const QModelIndex& index) { pickRow(index.row()); });
+}
+
+void SweepDialog::showCase(const ShownCase& shown, const DisplayUnits& units) {
+    m_first->showCase(shown, units);
+    m_second->showCase(shown, units);
+}
+
+SweepGrid SweepDialog::grid() const {
+    std::vector<SweepAxis> axes{m_first->axis().value()};
+    if (const auto second = m_second->axis()) {
+        axes.push_back(*second);
+    }
+    return SweepGrid(std::move(axes));
+}
+
+Outcomes SweepDialog::doneOf(const CaseSweep& sweep) const {
+    const bool interrupted = m_results && m_results->outcomes.size() < m_results->sweep.grid.size();
+    return interrupted && m_results->sweep == sweep ? m_results->outcomes : Outcomes();
+}
+
+void SweepDialog::showResults(SweepResults results) {
+    m_results = std::make_shared<const SweepResults>(std::move(results));
+    const Outcomes& outcomes = m_results->outcomes;
+    m_plottable = resultColumns(outcomes);
+    std::erase_if(m_plottable, [](const Result& result) { return result.name == "regime"; });
+    {
+        const QSignalBlocker quiet(m_result);
+        const QString chosen = m_result->currentText();
+        m_result->clear();
+        for (const Result& result : m_plottable) {
+            m_result->addItem(toQt(result.name));
+        }
+        m_result->setCurrentIndex(std::max(0, m_result->findText(chosen)));
+        m_result->setEnabled(!m_plottable.empty());
+    }
+    showChosenResult();
+
+    const auto failures = std::count_if(outcomes.begin(), outcomes.end(),
+                                        [](const auto& entry) { return !entry.second.failure.empty(); });
+    const std::size_t all = m_results->sweep.grid.size();
+    showDone((outcomes.size() < all
+                  ? tr("Stopped after %1 of %2 runs; Run resumes. ").arg(outcomes.size()).arg(all)
+                  : tr("%1 runs. ").arg(all)) +
+             (failures > 0 ? tr("%1 failed, and their rows say why. ").arg(failures) : QString()) +
+             tr("Double-click a row to watch that run."));
+}
+
+void SweepDialog::showChosenResult() {
+    const Result plotted = m_plottable.empty() ? Result{} : m_plottable.at(m_result->currentIndex());
+    chart().resetZoom();
+    chart().setSource([results = m_results, plotted](const Theme& theme, const Zoom&, QSize) {
+        return sweepChart(*results, plotted, theme);
+    });
+
+    QStringList keys;
+    for (const SweepAxis& axis : m_results->sweep.grid.axes()) {
+        keys.append(shortKey(axis));
+    }
+    const auto cells = [results = m_results, plotted, runs = runsOf(m_results->outcomes)](int row, int column,
+                                                                                          int role) {
+        const Outcome& outcome = results->outcomes.at(runs[row]);
+        if (role == Qt::ToolTipRole) {
+            return outcome.failure.empty() ? QString() : plainToolTip(toQt(outcome.failure));
+        }
+        if (column == 0) {
+            const bool two = results->sweep.grid.axes().size() == 2;
+            return valueText(*results, runs[row], 0) +
+                   (two ? ", " + valueText(*results, runs[row], 1) : QString());
+        }
+        if (column == 1) {
+            const auto number = outcome.number(plotted.name);
+            return number ? results->units.format(*number, plotted.dimension) : QStringLiteral("–");
+        }
+        return remarkOn(outcome);
+    };
+    table().setRows({keys.join(", "), toQt(plotted.name), tr("Remark")},
+                    static_cast<int>(m_results->outcomes.size()), cells);
+}
+
+void SweepDialog::pickRow(int row) {
+    emit casePicked(m_results->sweep.documentOf(std::next(m_results->outcomes.begin(), row)->first));
+}
+
+} // namespace shockscope
