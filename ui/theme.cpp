@@ -104,7 +104,7 @@ QPen Theme::frontPen(FrontKind front) const {
     case FrontKind::FanHead:
         return dashedPen(colour(0x1864ab, 0x8fd0ff), 1.4, {7, 2, 1.5, 2});
     case FrontKind::FanTail:
-        return dashedPen(colour(0x1864ab, 0x8fd0ff), 1.4, {1.5, 2});
+        return dashedPen(colour(0x1864ab, 0x8fd0ff), 1.5, {2, 2});
     case FrontKind::Sonic:
         break;
     }

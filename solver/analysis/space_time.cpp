@@ -14,6 +14,9 @@ constexpr int rightEndId = -2;
 /// them.
 constexpr double stretchInset = 1e-7;
 
+/// A sample within this share of the spacing of an end of the gas is on it, whatever the rounding.
+constexpr double onEnd = 1e-6;
+
 /// A front that the gas on its two sides can be told apart by.
 bool dividesFlow(FrontKind kind, bool detected) {
     return !detected && kind != FrontKind::Sonic;
@@ -56,54 +59,41 @@ State blend(const State& a, const State& b, double weight) {
     return {a.rho + weight * (b.rho - a.rho), a.u + weight * (b.u - a.u), a.p + weight * (b.p - a.p)};
 }
 
-/// Reads a field off a profile at rising x, working the field out once for each interval that it visits.
-class FieldReader {
-public:
-    FieldReader(const Profile& profile, Field field) : m_profile(profile), m_field(field) {}
-
-    double operator()(double x) {
-        if (!(x >= m_from && x < m_until)) {
-            enterInterval(x);
-        }
-        return m_value + m_slope * (x - m_origin);
+/// The first of the points from `start` on that lies beyond x. It gallops, since that one is nearly always
+/// close.
+std::size_t firstBeyond(const std::vector<ProfilePoint>& points, std::size_t start, double x) {
+    std::size_t reach = 1;
+    while (start + reach <= points.size() && points[start + reach - 1].x <= x) {
+        start += reach;
+        reach *= 2;
     }
+    const auto last = points.begin() + std::min(start + reach - 1, points.size());
+    return std::partition_point(points.begin() + start, last,
+                                [x](const ProfilePoint& p) { return p.x <= x; }) -
+           points.begin();
+}
 
-private:
-    void enterInterval(double x) {
-        constexpr double far = std::numeric_limits<double>::infinity();
-        const auto& points = m_profile.points;
-        if (x < m_from) {
-            m_next = 0;
-        }
-        // Galloping: the next interval is nearly always close.
-        std::size_t reach = 1;
-        while (m_next + reach < points.size() && points[m_next + reach].x <= x) {
-            m_next += reach;
-            reach *= 2;
-        }
-        const auto last = points.begin() + std::min(m_next + reach, points.size());
-        m_next =
-            std::partition_point(points.begin() + m_next, last, [x](const auto& p) { return p.x <= x; }) -
-            points.begin();
-
-        const ProfilePoint& a = points[std::max<std::size_t>(m_next, 1) - 1];
-        const ProfilePoint& b = points[std::min(m_next, points.size() - 1)];
-        m_from = m_next == 0 ? -far : a.x;
-        m_until = m_next == points.size() ? far : b.x;
-        m_origin = a.x;
-        m_value = valueOf(m_field, m_profile, a);
-        m_slope = b.x > a.x ? (valueOf(m_field, m_profile, b) - m_value) / (b.x - a.x) : 0;
+/// Adds `weight` times a field of a profile, read at placeOf(0), placeOf(1) and so on, which must not fall.
+/// The field is worked out once for each interval of the profile that is visited.
+template <class PlaceOf>
+void addField(std::span<float> values, const Profile& profile, Field field, double weight,
+              const PlaceOf& placeOf) {
+    const auto& points = profile.points;
+    std::size_t next = 0;
+    for (std::size_t i = 0; i < values.size();) {
+        double x = placeOf(i);
+        next = firstBeyond(points, next, x);
+        const ProfilePoint& a = points[std::max<std::size_t>(next, 1) - 1];
+        const ProfilePoint& b = points[std::min(next, points.size() - 1)];
+        const double until = next == points.size() ? std::numeric_limits<double>::infinity() : b.x;
+        const double value = weight * valueOf(field, profile, a);
+        const double slope = b.x > a.x ? (weight * valueOf(field, profile, b) - value) / (b.x - a.x) : 0;
+        do {
+            values[i] += float(value + slope * (x - a.x));
+            x = placeOf(++i);
+        } while (i < values.size() && x < until);
     }
-
-    const Profile& m_profile;
-    Field m_field;
-    std::size_t m_next = 0;
-    double m_from = 0;
-    double m_until = 0;
-    double m_origin = 0;
-    double m_value = 0;
-    double m_slope = 0;
-};
+}
 
 } // namespace
 
@@ -183,20 +173,28 @@ ProfilePoint Slice::at(double x) const {
 }
 
 void Slice::sample(Field field, double first, double spacing, std::span<float> values) const {
-    FieldReader before(m_frames[0]->profile, field);
-    FieldReader after(m_frames[1]->profile, field);
-    auto stretch = m_stretches.begin();
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        const double x = first + i * spacing;
-        if (x < m_left || x > m_right) {
-            values[i] = std::numeric_limits<float>::quiet_NaN();
-            continue;
+    const auto clamped = [&](double index) {
+        return std::size_t(std::clamp(index, 0.0, double(values.size())));
+    };
+    std::size_t from = clamped(std::ceil((m_left - first) / spacing - onEnd));
+    const std::size_t end = std::max(from, clamped(std::floor((m_right - first) / spacing + onEnd) + 1));
+    std::fill(values.begin(), values.end(), std::numeric_limits<float>::quiet_NaN());
+    std::fill(values.begin() + from, values.begin() + end, 0.0F);
+    for (const Stretch& stretch : m_stretches) {
+        const std::size_t until =
+            std::clamp(clamped(std::ceil((stretch.until - first) / spacing)), from, end);
+        for (std::size_t side = 0; side < 2; ++side) {
+            const Warp warp = stretch.warps[side];
+            const double start = warp.offset + warp.scale * (first + from * spacing);
+            const double step = warp.scale * spacing;
+            const auto placeOf = [=](std::size_t i) {
+                return std::min(std::max(start + long(i) * step, warp.least), warp.most);
+            };
+            if (const double weight = side == 0 ? 1 - stretch.weight : stretch.weight; weight > 0) {
+                addField(values.subspan(from, until - from), m_frames[side]->profile, field, weight, placeOf);
+            }
         }
-        while (stretch->until <= x) {
-            ++stretch;
-        }
-        const double earlier = before(stretch->warps[0](x));
-        values[i] = float(earlier + stretch->weight * (after(stretch->warps[1](x)) - earlier));
+        from = until;
     }
 }
 

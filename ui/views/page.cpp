@@ -81,7 +81,7 @@ int placeHeader(PlacedChart& placed, int left, int right, const QFontMetrics& me
     }
     if (!chart.caption.isEmpty()) {
         // Room in whole steps, so that a running clock does not hop between rows.
-        constexpr int step = 40;
+        constexpr int step = 48;
         placed.caption = place((metrics.horizontalAdvance(chart.caption) / step + 1) * step);
         placed.caption.setRight(right);
     }

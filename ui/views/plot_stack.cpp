@@ -102,7 +102,7 @@ QWidget* PlotStack::buildBar() {
     }
     row->addSpacing(12);
     for (const bool spaceTime : {false, true}) {
-        auto* button = new QPushButton(spaceTime ? "x–t diagram" : "Profile");
+        auto* button = new QPushButton(spaceTime ? "x–t layers " : "Profile layers ");
         auto* menu = new QMenu(button);
         menu->setToolTipsVisible(true);
         for (std::size_t i = 0; i < layers().size(); ++i) {

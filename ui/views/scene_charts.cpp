@@ -53,7 +53,7 @@ double weightOf(View view, const Scene& scene) {
         const bool steady = !scene.runs.empty() && scene.runs.front()->clock == Clock::Work;
         return view != View::SpaceTime ? 1 : (steady ? 0.6 : 1.2);
     }
-    return scene.runs.empty() || scene.runs.front()->problem->duct().isUniform() ? 0.33 : 0.6;
+    return scene.runs.empty() || scene.runs.front()->problem->duct().isUniform() ? 0.4 : 0.6;
 }
 
 } // namespace shockscope

@@ -57,7 +57,10 @@ void addFrontPaths(Chart& chart, const ViewContext& context) {
         }
         ++shown;
         Series& series = byKind[path->kind];
-        series.name = labelOf(path->kind) + (path->detected ? " (detected)" : "");
+        series.name = labelOf(path->kind);
+        if (path->detected) {
+            chart.caption = "as detected";
+        }
         for (const PathPoint& point : path->points) {
             series.points.append({point.x, point.time});
         }
@@ -175,8 +178,7 @@ Chart SpaceTimeChart::make(const ViewContext& context, const SharedSpans& spans)
     addPistonPaths(chart, context);
     const double time = context.scene.shownFrame()->time;
     if (context.marksTime && time < timeAxis(context).span.to) {
-        chart.series.push_back(horizontalLine(chart, time, QPen(theme.ink, 1)));
-        chart.series.back().halo = true;
+        chart.series.push_back(horizontalLine(chart, time, QPen(theme.accent, 1.5)));
     }
     return chart;
 }

@@ -55,7 +55,7 @@ public:
 
     QRgb operator()(float value) const {
         return std::isnan(value) ? m_paper
-                                 : m_map[std::size_t(std::clamp((value - m_from) * m_perValue, 0.0, 255.0))];
+                                 : m_map[int(std::min(std::max((value - m_from) * m_perValue, 0.0), 255.0))];
     }
 
 private:
