@@ -20,14 +20,14 @@ void showUsualField(PlotStack& plots, bool nozzle) {
 void installNozzleBench(Workbench& bench) {
     bench.window.addPanel(MainWindow::Page::Controls, QObject::tr("Nozzle"), new NozzleForm);
     bench.window.addPanel(MainWindow::Page::Results, QObject::tr("Nozzle figures"), new NozzleReadouts);
-    QObject::connect(&bench.openCase, &OpenCase::changed, &bench.window,
-                     [&bench, wasNozzle = false](CaseChange change) mutable {
-                         if (change == CaseChange::Opened &&
-                             isNozzle(bench.openCase.problem()) != wasNozzle) {
-                             wasNozzle = !wasNozzle;
-                             showUsualField(bench.window.plots(), wasNozzle);
-                         }
-                     });
+    const auto followCase = [&bench, wasNozzle = false](CaseChange change) mutable {
+        if (change == CaseChange::Opened && isNozzle(bench.openCase.problem()) != wasNozzle) {
+            wasNozzle = !wasNozzle;
+            showUsualField(bench.window.plots(), wasNozzle);
+        }
+    };
+    // Queued, so that for the first case it comes after the remembered layout.
+    QObject::connect(&bench.openCase, &OpenCase::changed, &bench.openCase, followCase, Qt::QueuedConnection);
 }
 
 } // namespace shockscope

@@ -157,7 +157,7 @@ void NozzleForm::showScene(const Scene& scene, const DisplayUnits& /*units*/) {
         m_explanation = toQt(explanation(figures->regime));
     } else {
         m_regime = run.state == RunState::Failed ? tr("No solution") : tr("Not yet converged");
-        m_explanation = run.state == RunState::Failed ? tr("The reason is given above the plots.")
+        m_explanation = run.state == RunState::Failed ? tr("The message by the plots says why.")
                                                       : tr("The plots show the sweeps on their way.");
     }
     showRegime();

@@ -74,6 +74,9 @@ public:
         m_delta = nozzle.gas.delta();
         layPoints(cells);
         if (before.empty()) {
+            for (Point& point : m_points) {
+                point.u = speedAtMach(m_delta, nozzle.inletMach.value_or(0));
+            }
             m_exitSpeed = ExitSpeed(isentropicExitSpeed());
             return;
         }

@@ -47,7 +47,7 @@ public:
 /// §2–6 as published. `relaxation` is the paper's ωσ. It starts from rest.
 std::unique_ptr<Sweeps> paperSweeps(const Nozzle& nozzle, int cells, std::optional<double> relaxation);
 
-/// Our form of the method, for every regime. It starts from rest.
+/// Our form of the method, for every regime. It starts from rest, or from a supersonic inlet's stream.
 std::unique_ptr<Sweeps> improvedSweeps(const Nozzle& nozzle, int cells);
 
 } // namespace shockscope::steady

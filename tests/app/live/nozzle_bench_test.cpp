@@ -54,7 +54,7 @@ private slots:
     void dragsThroughAllRegimesWithSteady() {
         WindowDriver ui("nasa-nozzle");
         QVERIFY(ui.settle());
-        QCOMPARE(ui.window.plots().options().field, Field::Pressure);
+        QTRY_COMPARE(ui.window.plots().options().field, Field::Pressure);
         auto& field = ui.find<ValueField>("right.p");
         std::size_t stop = 0;
         ui.drag(*field.slider(), fractionsThroughAllRegimes(field), [&] {
