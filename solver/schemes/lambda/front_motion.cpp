@@ -14,6 +14,9 @@ constexpr double lastNewtonStep = 1e-8; // convergence is quadratic, so round-of
 constexpr int mostRounds = 24;
 constexpr double settledChange = 1e-7;
 
+/// Near a centre of symmetry the area term can make the rounds swing, so the later ones are damped.
+constexpr int undampedRounds = 4;
+
 /// The shock Mach number at which (29) and (34) meet the characteristic from behind. This is (31), solved
 /// to round-off instead of through the straight line (32). It is 1 if the shock has died.
 double shockMach(const Gas& gas, Family family, const Flow& ahead, const Arrival& behind, double M) {
@@ -112,11 +115,25 @@ Tracked improved(const Setting& setting, const Field& before, const std::vector<
     } else {
         closeEdge(zoneOn(forward), front);
     }
-    if (!front.left.isPhysical() || !front.right.isPhysical()) {
-        throw NumericalFailure("a vacuum opened", before.fronts[k].x, before.time);
-    }
-    front.x = before.fronts[k].x + 0.5 * (before.fronts[k].speed + front.speed) * dt;
     return front;
+}
+
+/// Moves an estimate part of the way to a better one. Far enough, but never out of the physical states.
+Tracked relaxed(const Tracked& estimate, Tracked better, double share) {
+    for (const Side side : {Side::Left, Side::Right}) {
+        if (const double fall = estimate.on(side).Z - better.on(side).Z; !better.on(side).isPhysical()) {
+            share = fall > 0 ? std::min(share, 0.5 * estimate.on(side).Z / fall) : 0;
+        }
+    }
+    if (share == 0) {
+        return estimate;
+    }
+    if (share < 1) {
+        better.left = mix(estimate.left, better.left, share);
+        better.right = mix(estimate.right, better.right, share);
+        better.speed = std::lerp(estimate.speed, better.speed, share);
+    }
+    return better;
 }
 
 bool agree(const Flow& a, const Flow& b) {
@@ -137,12 +154,20 @@ std::vector<Tracked> advanceFronts(const Setting& setting, const Field& before, 
     std::vector<char> pending(count, 1);
     std::vector<char> changed(count);
     for (int round = 0; round < mostRounds; ++round) {
+        const double share = round >= undampedRounds && !setting.areaGrowth.empty() ? 0.5 : 1;
         for (int k = 0; k < count; ++k) {
-            if (pending[k] != 0) {
-                next[k] = improved(setting, before, estimate, k, dt);
+            changed[k] = 0;
+            if (pending[k] == 0) {
+                continue;
             }
-            changed[k] = static_cast<char>(pending[k] != 0 && !(agree(next[k].left, estimate[k].left) &&
-                                                                agree(next[k].right, estimate[k].right)));
+            const Tracked& old = before.fronts[k];
+            const Tracked better = improved(setting, before, estimate, k, dt);
+            if (round + 1 == mostRounds && !(better.left.isPhysical() && better.right.isPhysical())) {
+                throw NumericalFailure("a vacuum opened", old.x, before.time);
+            }
+            changed[k] = static_cast<char>(!agree(estimate[k].left, better.left) || !agree(estimate[k].right, better.right));
+            next[k] = relaxed(estimate[k], better, share);
+            next[k].x = old.x + 0.5 * (old.speed + next[k].speed) * dt;
         }
         estimate = next;
         if (std::find(changed.begin(), changed.end(), 1) == changed.end()) {

@@ -23,9 +23,6 @@ namespace {
 
 constexpr double greatestCourant = 2; // §5
 
-/// The floor under the step, as a share of the full one. Fronts due to meet sooner than that meet at once.
-constexpr double shortestStep = 0.02;
-
 /// A step that fails is taken again at half the length, this many times.
 constexpr int mostRetakes = 6;
 
@@ -59,8 +56,7 @@ public:
         const std::size_t events = m_registry.eventCount();
         for (int retakes = 0;; ++retakes) {
             try {
-                advanceTo(retakes == 0 ? target : time() + std::ldexp(target - time(), -retakes),
-                          shortestStep * full);
+                advanceTo(retakes == 0 ? target : time() + std::ldexp(target - time(), -retakes), std::ldexp(full, -retakes));
                 return;
             } catch (const NumericalFailure&) {
                 m_registry.keepEvents(events);
@@ -125,7 +121,8 @@ private:
                 fastestFront->x, time());
         }
         const double dt = m_run.timeStep.value_or(m_run.courant * crossing);
-        if (!(time() + std::ldexp(shortestStep * dt, -mostRetakes) > time())) {
+        constexpr double finestDivision = 1e-5; // of a step, by meetings and retakes together
+        if (!(time() + finestDivision * dt > time())) {
             throw NumericalFailure("the time step fell to round-off", fastestFront->x, time());
         }
         return dt;
@@ -134,7 +131,7 @@ private:
     /// Where the next step lands: a full step on, or at the first meeting or sudden change before that.
     double endOfStep(double full, double endTime) const {
         constexpr double roundOff = 1e-9; // of a step: no sliver is left before the end time
-        double target = time() + std::clamp(timeToNextMeeting(m_field.fronts), shortestStep * full, full);
+        double target = time() + timeToNextMeeting(m_field.fronts, full);
         target = target + roundOff * full > endTime ? endTime : target;
         for (const Side side : {Side::Left, Side::Right}) {
             if (const auto change = findSuddenChange(m_setting.end(side), time(), target)) {
@@ -184,7 +181,7 @@ private:
     }
 
     /// One attempt at a step. Nothing is kept unless all of it succeeds.
-    void advanceTo(double target, double meetingWindow) {
+    void advanceTo(double target, double full) {
         const double dt = target - time();
         Field* before = &m_field;
         double heat = 0;
@@ -196,7 +193,7 @@ private:
         m_next.time = target;
         m_next.fronts = advanceFronts(m_setting, *before, dt);
         requireEndsOnMesh();
-        const std::vector<Meeting> meetings = gatherMeetings(m_next.fronts, meetingWindow);
+        const std::vector<Meeting> meetings = gatherMeetings(m_next.fronts, full);
         advanceNodes(m_setting, *before, m_next, m_survey.awkwardNodes, dt);
         const Holdings gain = Ledger::inflow(m_setting, *before, m_next);
 

@@ -7,6 +7,9 @@
 namespace shockscope::lambda {
 namespace {
 
+/// The floor under the step, as a share of the full one. Fronts meet up to half of this early or late.
+constexpr double shortestStep = 0.02;
+
 /// Where a meeting takes place: at the end if there is one, otherwise nearest to the strongest front.
 double placeOf(std::span<const Tracked> meeting) {
     double moment = 0;
@@ -117,22 +120,22 @@ void crossSeam(const Setting& setting, Field& field, int atLeft, int atRight, do
 
 } // namespace
 
-double timeToNextMeeting(const Fronts& fronts) {
-    double soonest = HUGE_VAL;
+double timeToNextMeeting(const Fronts& fronts, double full) {
+    double step = full;
     for (std::size_t k = 1; k < fronts.size(); ++k) {
         if (const double closing = fronts[k - 1].speed - fronts[k].speed; closing > 0) {
-            soonest = std::min(soonest, (fronts[k].x - fronts[k - 1].x) / closing);
+            step = std::min(step, (fronts[k].x - fronts[k - 1].x) / closing);
         }
     }
-    return soonest;
+    return std::max(step, shortestStep * full);
 }
 
-std::vector<Meeting> gatherMeetings(Fronts& fronts, double window) {
+std::vector<Meeting> gatherMeetings(Fronts& fronts, double full) {
     const int count = static_cast<int>(fronts.size());
     std::vector<char> joined(count + 1, 0); // joined[k]: fronts k − 1 and k meet
     for (int k = 1; k < count; ++k) {
-        const double gap = fronts[k].x - fronts[k - 1].x;
-        joined[k] = static_cast<char>(gap < std::max(0.0, fronts[k - 1].speed - fronts[k].speed) * window);
+        const double closing = std::max(0.0, fronts[k - 1].speed - fronts[k].speed);
+        joined[k] = static_cast<char>(fronts[k].x - fronts[k - 1].x < closing * 0.5 * shortestStep * full);
     }
     // Moving a meeting to one place may carry it past a neighbour, which then joins it.
     std::vector<Meeting> meetings;

@@ -12,11 +12,12 @@ struct Meeting {
     int last = 0;
 };
 
-/// The time until the first two neighbours meet at their present speeds; infinite if none will.
-double timeToNextMeeting(const Fronts& fronts);
+/// How long the next step may be: `full`, or as far as the first meeting. It is never
+/// below a fixed share of `full`, so a crowd of fronts cannot stall a run.
+double timeToNextMeeting(const Fronts& fronts, double full);
 
-/// Finds the neighbours that have crossed, or will within `window` of time, and moves them to one place.
-std::vector<Meeting> gatherMeetings(Fronts& fronts, double window);
+/// Finds the neighbours that have crossed or are about to, and moves them to one place.
+std::vector<Meeting> gatherMeetings(Fronts& fronts, double full);
 
 /// Replaces the fronts of each meeting by its outcome.
 void resolveMeetings(const Setting& setting, Field& field, const std::vector<Meeting>& meetings,

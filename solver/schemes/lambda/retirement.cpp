@@ -9,12 +9,23 @@ namespace {
 /// The sweep would move a jump stronger than this at a visibly wrong speed.
 constexpr double strongestRetiredJump = 0.1;
 
+/// How far the wave on one side of edge k reaches, up to `most`: to the next front of its own family.
+double widthOfWave(const Field& field, int k, Side side, double most) {
+    const Tracked& edge = field.fronts[k];
+    for (int j = k + static_cast<int>(side); field.fronts[j].role != Role::End; j += static_cast<int>(side)) {
+        const double distance = std::abs(field.fronts[j].x - edge.x);
+        if (distance >= most || field.fronts[j].family == edge.family) {
+            return std::min(distance, most);
+        }
+    }
+    return most;
+}
+
 double edgeStrength(const Setting& setting, const Field& field, int k) {
     const Tracked& edge = field.fronts[k];
-    const Zone left(field, k - 1);
-    const Zone right(field, k);
-    if (left.last() < 2 || right.last() < 2) {
-        return edge.strength; // no node to take a slope from
+    constexpr double narrowest = 0.05; // of an interval; across less, a slope is noise
+    if (std::min(edge.x - field.fronts[k - 1].x, field.fronts[k + 1].x - edge.x) < narrowest * field.mesh.dx) {
+        return edge.strength;
     }
     const double delta = setting.gases[edge.leftGas].delta();
     const auto slope = [&](const Zone& zone, int point) {
@@ -24,8 +35,12 @@ double edgeStrength(const Setting& setting, const Field& field, int k) {
                                   : riemannChange(delta, edge.family, edge.left, flow) / edge.left.a();
         return change / (zone.x(point) - edge.x);
     };
-    const double corner = std::abs(slope(right, 1) - slope(left, left.last() - 1));
-    return std::min(edge.firstStrength, corner * setting.duct().length() / 200);
+    const Zone left(field, k - 1);
+    const double onLeft = slope(left, left.last() - 1);
+    const double onRight = slope(Zone(field, k), 1);
+    const Side steeper = std::abs(onLeft) > std::abs(onRight) ? Side::Left : Side::Right;
+    const double width = widthOfWave(field, k, steeper, edgeSpan * setting.duct().length());
+    return std::min(edge.firstStrength, std::abs(onRight - onLeft) * width);
 }
 
 } // namespace

@@ -35,7 +35,7 @@ Fronts edgesAtJoint(const Setting& setting, const Tracked& joint, const Region& 
                        : riemannChange(left.gas.delta(), family, from, to) / joint.left.a();
         };
         const double strength =
-            std::abs(change(joint.right, after) - change(before, joint.left)) / (200 * probe);
+            std::abs(change(joint.right, after) - change(before, joint.left)) * edgeSpan / probe;
         if (strength > weakestTracked(setting.cells)) {
             edges.push_back(edgeBeside(joint, Side::Left, family, strength));
         }

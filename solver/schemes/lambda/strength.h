@@ -1,13 +1,16 @@
 #pragma once
 // One scale for all fronts, to decide which are worth tracking. For a wave it is the jump of its Riemann
 // variable over the speed of sound: the paper's Σ (30). For a contact it is the relative jump of density.
-// For an edge it is the jump of that quantity's slope, times a two-hundredth of the duct.
+// For an edge it is the jump of that quantity's slope, times a short length.
 
 #include "solver/schemes/lambda/field.h"
 
 #include <algorithm>
 
 namespace shockscope::lambda {
+
+/// That length, as a share of the duct, unless the wave behind the edge is narrower.
+constexpr double edgeSpan = 0.005;
 
 inline double waveStrength(const Flow& ahead, const Flow& behind) {
     return 2 * std::abs(behind.u - ahead.u) / std::min(ahead.a(), behind.a());
@@ -30,7 +33,8 @@ inline double birthStrength(int cells) {
 
 /// The weakest wave of a meeting that gets a front. Weaker ones are left to the sweep.
 inline double weakestTracked(int cells) {
-    return std::min(2e-3, 0.25 * birthStrength(cells));
+    static const double W = getenv("WEAK") ? atof(getenv("WEAK")) : 5e-3;
+    return std::min(W, 0.25 * birthStrength(cells));
 }
 
 } // namespace shockscope::lambda

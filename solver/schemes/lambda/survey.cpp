@@ -16,6 +16,9 @@ constexpr int screenedNodes = 256;
 constexpr double steepestWave = 0.5;
 constexpr double steepestEntropy = 0.2;
 
+/// A compression has broken when, two intervals away, it is at most this share as steep.
+constexpr double highestFlank = 0.45;
+
 struct Screening {
     double fastest = 0;
     bool isQuiet = true;
@@ -105,32 +108,31 @@ private:
         return std::max(0.0, sign(family) * mean.u * growth / mean.speed(family));
     }
 
+    /// Σ per unit length, since the intervals at a front are of any width.
+    double steepness(Family family, int j) const { return sigma(family, j) / (m_zone.x(j + 1) - m_zone.x(j)); }
+
     /// Whether Σ has a sharp peak in this interval. An even compression is still a smooth one.
-    bool breaks(Family family, int j) const {
-        const double peak = sigma(family, j);
-        if (peak < m_birth || m_zone.last() < 3 || peak - steadySigma(family, j) < m_birth) {
+    bool breaks(Family family, int j, double compression) const {
+        if (compression < m_birth || m_zone.last() < 3 || compression - steadySigma(family, j) < m_birth) {
+            return false;
+        }
+        const double peak = steepness(family, j);
+        const auto exists = [&](int other) { return other >= 0 && other < m_zone.last(); };
+        if ((exists(j - 1) && steepness(family, j - 1) >= peak) || (exists(j + 1) && steepness(family, j + 1) > peak)) {
             return false;
         }
         double flanks = 0;
         int flankCount = 0;
         for (const Side side : {Side::Left, Side::Right}) {
-            const int step = static_cast<int>(side);
-            const auto exists = [&](int other) { return other >= 0 && other < m_zone.last(); };
-            if (exists(j + step) &&
-                (side == Side::Left ? sigma(family, j + step) >= peak : sigma(family, j + step) > peak)) {
-                return false;
-            }
             const Tracked& bound = m_zone.bound(side);
-            if (exists(j + 2 * step)) {
-                flanks += sigma(family, j + 2 * step);
+            if (const int flank = j + 2 * static_cast<int>(side); exists(flank)) {
+                flanks += steepness(family, flank);
                 ++flankCount;
             } else if (bound.family == family && bound.role == Role::Shock) {
                 return false; // that shock is about to swallow it
-            } else if (bound.family == family) {
-                ++flankCount; // the wave ends at its edge
             }
         }
-        return flankCount > 0 && flanks < 0.6 * peak * flankCount;
+        return flankCount > 0 && flanks < highestFlank * peak * flankCount;
     }
 
     /// The interval from point j to the next.
@@ -145,8 +147,9 @@ private:
         for (const Family family : {Family::Left, Family::Right}) {
             const double before = from.speed(family);
             const double after = to.speed(family);
-            awkward = awkward || before * after <= 0 || std::abs(sigma(family, j)) > steepestWave;
-            breaking = breaking || breaks(family, j);
+            const double compression = sigma(family, j);
+            awkward = awkward || before * after <= 0 || std::abs(compression) > steepestWave;
+            breaking = breaking || breaks(family, j, compression);
             if (before < 0 && after >= 0) {
                 const double fraction = before / (before - after);
                 m_findings.sonicPoints.push_back({family, std::lerp(m_zone.x(j), m_zone.x(j + 1), fraction),
