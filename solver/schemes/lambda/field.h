@@ -41,6 +41,12 @@ enum class Role {
     Edge, ///< a gradient discontinuity (§7); of the particle family, a corner in the entropy
 };
 
+enum class Part {
+    Head,
+    Inner, ///< no corner, but a characteristic that resolves a strong fan while the mesh is too coarse for it
+    Tail,
+};
+
 struct Tracked {
     Role role = Role::End;
     Family family = Family::Particle;
@@ -51,7 +57,7 @@ struct Tracked {
     GasIndex leftGas = 0;
     GasIndex rightGas = 0;
     int id = 0;
-    bool isTail = false;      ///< which edge of its fan
+    Part part = Part::Head;      ///< of its fan, for an edge
     bool needsBurst = false;  ///< an end whose condition only a finite wave can meet
     double strength = 0;      ///< see strength.h
     double firstStrength = 0; ///< at birth

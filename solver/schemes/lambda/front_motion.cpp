@@ -12,7 +12,7 @@ constexpr double lastNewtonStep = 1e-8; // convergence is quadratic, so round-of
 
 /// Fronts that can hear each other within a step are coupled, and are improved in rounds until they agree.
 constexpr int mostRounds = 24;
-constexpr double settledChange = 1e-7;
+constexpr double settledChange = 1e-6;
 
 /// Near a centre of symmetry the area term can make the rounds swing, so the later ones are damped.
 constexpr int undampedRounds = 4;
@@ -175,8 +175,9 @@ std::vector<Tracked> advanceFronts(const Setting& setting, const Field& before, 
         }
         for (int k = 0; k < count; ++k) {
             const auto heard = [&](int other) {
-                return changed[other] != 0 &&
-                       std::abs(estimate[other].x - estimate[k].x) < 4 * before.mesh.dx;
+                const double sound = estimate[k].on(other < k ? Side::Left : Side::Right).a();
+                const double earshot = 2 * dt * (sound + std::abs(estimate[other].speed - estimate[k].speed));
+                return changed[other] != 0 && std::abs(estimate[other].x - estimate[k].x) <= earshot;
             };
             pending[k] =
                 static_cast<char>(heard(k) || (k > 0 && heard(k - 1)) || (k + 1 < count && heard(k + 1)));

@@ -8,7 +8,7 @@ namespace shockscope::lambda {
 namespace {
 
 /// The floor under the step, as a share of the full one. Fronts meet up to half of this early or late.
-constexpr double shortestStep = 0.02;
+constexpr double shortestStep = 0.01;
 
 /// Where a meeting takes place: at the end if there is one, otherwise nearest to the strongest front.
 double placeOf(std::span<const Tracked> meeting) {
@@ -64,7 +64,7 @@ Fronts reflected(const Setting& setting, Side side, Tracked& end, std::span<cons
     }
     for (const Tracked& edge : arrivals) {
         Tracked echo = edgeBeside(end, inner, towards(inner), edge.strength);
-        echo.isTail = edge.isTail;
+        echo.part = edge.part;
         if (edge.family == towards(side) && runsInward(echo, end, side) &&
             !std::holds_alternative<Transmissive>(setting.end(side))) {
             return {echo};

@@ -11,7 +11,7 @@ ProfilePoint pointOf(const Setting& setting, double x, const Flow& flow, GasInde
 
 FrontKind kindOf(const Tracked& front) {
     if (front.role == Role::Edge) {
-        return front.isTail ? FrontKind::FanTail : FrontKind::FanHead;
+        return front.part == Part::Tail ? FrontKind::FanTail : FrontKind::FanHead;
     }
     return front.role == Role::Shock ? FrontKind::Shock : FrontKind::Contact;
 }

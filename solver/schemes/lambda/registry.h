@@ -7,9 +7,9 @@
 
 namespace shockscope::lambda {
 
-/// Ends and corners in the entropy are the scheme's own affair.
+/// Ends, corners in the entropy and the inner rays of a fan are the scheme's own affair.
 inline bool isReported(const Tracked& front) {
-    return front.isJump() || (front.role == Role::Edge && front.family != Family::Particle);
+    return front.isJump() || (front.role == Role::Edge && front.family != Family::Particle && front.part != Part::Inner);
 }
 
 /// Gives fronts their ids, and notes where they begin and end.

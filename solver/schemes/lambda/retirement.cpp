@@ -40,7 +40,12 @@ double edgeStrength(const Setting& setting, const Field& field, int k) {
     const double onRight = slope(Zone(field, k), 1);
     const Side steeper = std::abs(onLeft) > std::abs(onRight) ? Side::Left : Side::Right;
     const double width = widthOfWave(field, k, steeper, edgeSpan * setting.duct().length());
-    return std::min(edge.firstStrength, std::abs(onRight - onLeft) * width);
+    const double enough = 3 * field.mesh.dx; // between rays, for the nodes to take over
+    // Passing waves cut an entropy layer into zones too thin for a cubic, so its particles are kept throughout.
+    const bool isNeeded = edge.family == Family::Particle ||
+                          (edge.part == Part::Inner && widthOfWave(field, k, steeper, enough) < enough);
+    const double slopeLost = isNeeded ? std::max(std::abs(onLeft), std::abs(onRight)) : std::abs(onRight - onLeft);
+    return std::min(edge.firstStrength, slopeLost * width);
 }
 
 } // namespace

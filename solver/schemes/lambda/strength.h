@@ -33,8 +33,7 @@ inline double birthStrength(int cells) {
 
 /// The weakest wave of a meeting that gets a front. Weaker ones are left to the sweep.
 inline double weakestTracked(int cells) {
-    static const double W = getenv("WEAK") ? atof(getenv("WEAK")) : 5e-3;
-    return std::min(W, 0.25 * birthStrength(cells));
+    return std::min(2e-3, 0.25 * birthStrength(cells));
 }
 
 } // namespace shockscope::lambda

@@ -10,7 +10,7 @@
 namespace shockscope::lambda {
 namespace {
 
-constexpr int screenedNodes = 256;
+constexpr int screenedNodes = 64;
 
 /// Beyond these changes over one interval the sweep may overshoot to a negative value, and tracing cannot.
 constexpr double steepestWave = 0.5;

@@ -46,9 +46,27 @@ Tracer::Foot Tracer::findFoot(Family family, const Target& target, double bend) 
             fraction};
 }
 
+/// The foot for the mean of the speeds at both ends of the characteristic, which makes it second order.
+Tracer::Foot Tracer::bent(const Foot& straight, Family family, const Target& target) const {
+    const double bend = 0.5 * (target.guess.speed(family) - straight.flow.speed(family));
+    if (straight.interval) {
+        // Nearly always the foot stays in its interval, where the miss is linear.
+        const int j = *straight.interval;
+        const double width = m_zone.x(j + 1) - m_zone.x(j);
+        const Flow from = m_zone.flow(j);
+        const Flow to = m_zone.flow(j + 1);
+        const double fraction =
+            straight.fraction - bend * m_dt / (width + (to.speed(family) - from.speed(family)) * m_dt);
+        if (fraction >= 0 && fraction <= 1) {
+            return {m_zone.x(j) + fraction * width, mix(from, to, fraction), m_dt, j, fraction};
+        }
+    }
+    return findFoot(family, target, bend);
+}
+
 Tracer::Foot Tracer::curvedFoot(Family family, const Target& target) const {
     const Foot straight = findFoot(family, target, 0);
-    return findFoot(family, target, 0.5 * (target.guess.speed(family) - straight.flow.speed(family)));
+    return bent(straight, family, target);
 }
 
 double Tracer::entropyAt(const Foot& foot) const {
@@ -97,15 +115,15 @@ Flow Tracer::solve(double x) const {
     const Foot right = findFoot(Family::Right, target, 0);
     const Foot particle = findFoot(Family::Particle, target, 0);
     target.guess.E = particle.flow.E;
-    target.guess = intersect(arrivalFrom(left, Family::Left, target),
-                             arrivalFrom(right, Family::Right, target), particle.flow.E);
-
-    const auto bent = [&](Family family, const Foot& straight) {
-        return findFoot(family, target, 0.5 * (target.guess.speed(family) - straight.flow.speed(family)));
+    const auto roughly = [&](Foot foot, Family family) {
+        foot.interval.reset(); // linear interpolation will do for a guess
+        return arrivalFrom(foot, family, target);
     };
-    const Foot bentLeft = bent(Family::Left, left);
-    const Foot bentRight = bent(Family::Right, right);
-    target.guess.E = entropyAt(bent(Family::Particle, particle));
+    target.guess = intersect(roughly(left, Family::Left), roughly(right, Family::Right), particle.flow.E);
+
+    const Foot bentLeft = bent(left, Family::Left, target);
+    const Foot bentRight = bent(right, Family::Right, target);
+    target.guess.E = entropyAt(bent(particle, Family::Particle, target));
     return intersect(arrivalFrom(bentLeft, Family::Left, target),
                      arrivalFrom(bentRight, Family::Right, target), target.guess.E);
 }

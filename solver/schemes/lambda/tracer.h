@@ -70,6 +70,7 @@ private:
     const Tracked& boundAfter(Side bound) const { return bound == Side::Left ? m_left : m_right; }
     Foot findFoot(Family family, const Target& target, double bend) const;
     Foot footOnBound(Side bound, const Target& target, double overshoot) const;
+    Foot bent(const Foot& straight, Family family, const Target& target) const;
     Foot curvedFoot(Family family, const Target& target) const;
     double entropyAt(const Foot& foot) const;
     Arrival arrivalFrom(const Foot& foot, Family family, const Target& target) const;

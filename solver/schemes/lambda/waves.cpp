@@ -6,6 +6,21 @@
 namespace shockscope::lambda {
 namespace {
 
+/// A centred fan, given as one jump. Z and u are linear in x across it.
+void addFan(const Tracked& whole, Fronts& fronts) {
+    constexpr double strongestSlice = 0.1;
+    constexpr double mostSlices = 8;
+    const int slices = static_cast<int>(std::min(mostSlices, std::ceil(whole.strength / strongestSlice)));
+    const int head = whole.family == Family::Left ? 0 : slices;
+    for (int k = 0; k <= slices; ++k) {
+        Tracked ray = whole;
+        ray.left = k == slices ? whole.right : mix(whole.left, whole.right, 1.0 * k / slices);
+        const Part part = k == head ? Part::Head : k == slices - head ? Part::Tail : Part::Inner;
+        fronts.push_back(edgeBeside(ray, Side::Left, whole.family, whole.strength / (part == Part::Inner ? slices : 1)));
+        fronts.back().part = part;
+    }
+}
+
 void addWave(const Setting& setting, const Wave& wave, GasIndex gas, double x, double weakest,
              Fronts& fronts) {
     const Side forward = aheadOf(wave.family);
@@ -19,10 +34,7 @@ void addWave(const Setting& setting, const Wave& wave, GasIndex gas, double x, d
     if (wave.isShock()) {
         fronts.push_back(front);
     } else if (setting.trackGradients) {
-        for (const Side side : {Side::Left, Side::Right}) {
-            fronts.push_back(edgeBeside(front, side, wave.family, front.strength));
-            fronts.back().isTail = side != forward;
-        }
+        addFan(front, fronts);
     }
 }
 
@@ -45,7 +57,7 @@ Fronts edgesAfter(const Setting& setting, const Tracked& edge, const Tracked& ju
     const auto spawn = [&](Side side, Family family, double share) {
         if (share * edge.strength > weakestTracked(setting.cells)) {
             edges.push_back(edgeBeside(jump, side, family, share * edge.strength));
-            edges.back().isTail = edge.isTail;
+            edges.back().part = edge.part;
         }
     };
     if (jump.role == Role::Contact) {
