@@ -16,6 +16,7 @@ namespace shockscope {
 namespace {
 
 constexpr std::size_t mostCellsOfLiveError = 10'000; // a millisecond for each snapshot
+constexpr double mostCellUpdatesToRedo = 1e7;        // a few tenths of a second on a coarse mesh
 constexpr long stepsPerProgressCheck = 20'000;
 
 } // namespace
@@ -182,14 +183,24 @@ void Simulation::amend(Case changed) {
     Run& run = *m_run;
     requireScheme(changed);
     const bool marches = marchesInTime(changed);
-    if (!run.scheme || (!marches && (run.state == RunState::Failed || run.clock() == Clock::Time))) {
-        // There is nothing to go on from, or it costs nothing to come this far again.
+    // The last step was cut short at the old end, which a replay of the longer case would step over.
+    const bool outlivesItsEnd = marches && run.state == RunState::Finished && changed.run.endTime > time();
+    const bool isQuickToRedo = static_cast<double>(run.steps) * changed.run.cells <= mostCellUpdatesToRedo;
+    const bool hasNoStateToKeep =
+        !run.scheme || (!marches && (run.state == RunState::Failed || run.clock() == Clock::Time));
+    if (hasNoStateToKeep || (outlivesItsEnd && isQuickToRedo)) {
         const double reached = clock() == Clock::Time ? time() : 0;
         m_run = std::make_unique<Run>(std::move(changed), run.execution);
         while (state() == RunState::Running && time() < reached) {
             step();
         }
         return;
+    }
+    const std::string inexact =
+        "This run went on from its end, so a replay of the saved case will differ slightly.";
+    if (outlivesItsEnd &&
+        std::find(run.warnings.begin(), run.warnings.end(), inexact) == run.warnings.end()) {
+        run.warnings.push_back(inexact);
     }
     // A slider that moves again before the next step rewrites the change that it has just made.
     const auto applied = std::count_if(changed.changes.begin(), changed.changes.end(),

@@ -138,12 +138,14 @@ void ConvergenceDialog::showStudies(std::vector<Convergence> studies, bool stopp
     std::vector<QStringList> rows;
     QStringList truths;
     QString failure;
+    bool anyRoundOff = false;
     for (const Convergence& study : m_studies) {
         truths.append(toQt(describe(study.truth)));
         for (const MeshResult& mesh : study.meshes) {
             const QString error = mesh.failure.empty() ? numberOrDash(mesh.l1Density) : tr("failed");
             rows.push_back({toQt(study.scheme), QString::number(mesh.cells), error, numberOrDash(mesh.order),
                             formatSeconds(mesh.seconds)});
+            anyRoundOff = anyRoundOff || (mesh.l1Density && !mesh.hasError());
             if (failure.isEmpty() && !mesh.failure.empty()) {
                 failure =
                     tr(" %1 failed on %2 cells: %3.").arg(rows.back()[0], rows.back()[1], toQt(mesh.failure));
@@ -157,7 +159,8 @@ void ConvergenceDialog::showStudies(std::vector<Convergence> studies, bool stopp
     truths.removeDuplicates();
     showChart();
     showDone((stopped ? tr("Stopped early. ") : QString()) +
-             tr("The errors are against %1.").arg(truths.join(tr(" or "))) + failure);
+             tr("The errors are against %1.").arg(truths.join(tr(" or "))) +
+             (anyRoundOff ? tr(" Those that are mere round-off are not plotted.") : QString()) + failure);
 }
 
 void ConvergenceDialog::showChart() {

@@ -138,7 +138,7 @@ private slots:
         CHECK_AT_MOST(reference.frameAt(0.9)->profile.points.back().state.p, 0.5 + 1e-9);
     }
 
-    void aFinishedRunGoesOnToALaterEnd() {
+    void aFinishedRunGoesOnAsIfItHadNeverEnded() {
         Case problem = sodTube("muscl", 50);
         Simulation simulation(problem);
         simulation.runToEnd();
@@ -146,6 +146,7 @@ private slots:
         simulation.amend(problem);
         simulation.runToEnd();
         QCOMPARE(simulation.time(), 0.25);
+        QVERIFY(numbersOf(*simulation.snapshot()) == numbersOf(*solve(problem)));
     }
 
     // Moretti, NASA CR-3689, Table IV: the shock stands at 0.63.
