@@ -127,6 +127,10 @@ ExitStatus runIntoFolder(const CaseDocument& document, const std::filesystem::pa
         run = simulation.snapshot();
     }
     printWarnings(runWarnings(*run), earlyWarnings);
+    std::optional<Progress> writing; // holds off a first Ctrl-C, which would throw a whole run away
+    if (run->state != RunState::Running) {
+        writing.emplace("writing");
+    }
     writeRunFolder(folder, document, *run, withField);
     return reportOutcome(*run, folder.string());
 }

@@ -12,6 +12,9 @@ namespace {
 
 /// A name, or mole fractions by name: { He = 0.9, Ar = 0.1 }.
 Gas readNamedGas(const Entry& entry) {
+    if (entry.node().children.size() > gasCatalogue().size()) {
+        entry.refuse(fmt::format("a mixture has at most {} parts, one for each gas", gasCatalogue().size()));
+    }
     std::vector<std::string> terms;
     for (const TomlNode& part : entry.node().children) {
         terms.push_back(
