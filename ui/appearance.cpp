@@ -2,10 +2,23 @@
 
 #include <QApplication>
 #include <QPalette>
+#include <QProxyStyle>
 #include <QSettings>
 
 namespace shockscope {
 namespace {
+
+class PlainStyle : public QProxyStyle {
+public:
+    PlainStyle() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons
+                   ? 0
+                   : QProxyStyle::styleHint(hint, option, widget, result);
+    }
+};
 
 struct Shades {
     QColor window;
@@ -41,12 +54,12 @@ void setAppearance(Appearance appearance) {
     // Asked once, before our own palette hides the system's.
     static const bool systemIsDark = [] {
         const bool dark = QApplication::palette().color(QPalette::Window).lightnessF() < 0.5F;
-        QApplication::setStyle("Fusion");
+        QApplication::setStyle(new PlainStyle);
         return dark;
     }();
     const bool dark = appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark;
     QApplication::setPalette(
-        paletteOf(dark ? Shades{0x25282e, 0x1a1c21, 0x32363e, 0x3d424b, 0xe4e7ec, 0x9ba3b0, 0x5aa9f5}
+        paletteOf(dark ? Shades{0x2a2d34, 0x16181c, 0x32363e, 0x3d424b, 0xe4e7ec, 0x9ba3b0, 0x5aa9f5}
                        : Shades{0xf4f5f7, 0xffffff, 0xf8f9fa, 0xd7dae0, 0x1f2430, 0x646c7a, 0x1f6fd0}));
 }
 

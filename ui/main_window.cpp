@@ -53,7 +53,7 @@ QString messagesOf(const Scene& scene, bool failures) {
 
 MainWindow::MainWindow()
     : m_plots(new PlotStack), m_traces(new TraceTabs), m_leftBar(new SideBar({tr("Controls"), tr("Setup")})),
-      m_rightBar(new SideBar({tr("Results"), tr("Probes")})), m_problem(new Banner(0xd93a3a)),
+      m_rightBar(new SideBar({tr("Results"), tr("Laboratory")})), m_problem(new Banner(0xd93a3a)),
       m_failure(new Banner(0xd93a3a)), m_warning(new Banner(0xe0a020)), m_status(new StatusBar),
       m_columns(new QSplitter), m_rightColumn(new QSplitter(Qt::Vertical)) {
     m_chosenUnits = DisplayUnits::load(QSettings());

@@ -64,6 +64,9 @@ void StatusBar::showScene(const Scene& scene) {
               << (iteration->converged ? tr("converged") : tr("not converged"));
     }
     signs << formatSeconds(run.solveSeconds);
+    if (const std::size_t changes = run.problem->changes.size(); changes > 0) {
+        signs << (changes == 1 ? tr("1 live change") : tr("%1 live changes").arg(changes));
+    }
     m_signs->setText(signs.join("   ·   "));
 }
 

@@ -86,6 +86,12 @@ bool saveCase(Workbench& bench, bool askWhere) {
     return true;
 }
 
+QString displayName(const OpenCase& openCase) {
+    const std::string name =
+        openCase.file().empty() ? openCase.problem().title : openCase.file().filename().string();
+    return name.empty() ? QObject::tr("Untitled") : toQt(name).simplified();
+}
+
 bool mayDiscard(Workbench& bench) {
     if (!bench.openCase.isModified()) {
         return true;
@@ -93,7 +99,7 @@ bool mayDiscard(Workbench& bench) {
     QMessageBox question(QMessageBox::Question, QObject::tr("Unsaved changes"), {},
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &bench.window);
     question.setTextFormat(Qt::PlainText);
-    question.setText(QObject::tr("Save the changes to %1?").arg(fileStem(bench.openCase)));
+    question.setText(QObject::tr("Save the changes to “%1”?").arg(displayName(bench.openCase)));
     question.button(QMessageBox::Discard)->setText(QObject::tr("&Discard"));
     const int answer = question.exec();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && saveCase(bench, false));
@@ -126,12 +132,8 @@ void addRecentMenu(Workbench& bench, QMenu* parent) {
 }
 
 void showTitle(Workbench& bench) {
-    const OpenCase& openCase = bench.openCase;
-    const std::string name =
-        openCase.file().empty() ? openCase.problem().title : openCase.file().filename().string();
-    bench.window.setWindowTitle(toQt(name.empty() ? "Untitled" : name).simplified().replace("[*]", "[*][*]") +
-                                "[*] — Shockscope");
-    bench.window.setWindowModified(openCase.isModified());
+    bench.window.setWindowTitle(displayName(bench.openCase).replace("[*]", "[*][*]") + "[*] — Shockscope");
+    bench.window.setWindowModified(bench.openCase.isModified());
 }
 
 } // namespace

@@ -92,7 +92,9 @@ private:
     /// The member that is furthest from the target, if any has a step to take.
     std::optional<std::size_t> laggard() const {
         std::optional<std::size_t> last;
-        double earliest = m_target;
+        // Beside a steady solution, the unsteady schemes show where they end up.
+        const bool steady = !m_members.empty() && m_members.front().simulation.clock() == Clock::Work;
+        double earliest = steady ? std::numeric_limits<double>::infinity() : m_target;
         for (std::size_t i = 0; i < m_members.size(); ++i) {
             const Simulation& simulation = m_members[i].simulation;
             if (simulation.state() != RunState::Running) {

@@ -69,12 +69,18 @@ void NumericsForm::build() {
     if (std::isfinite(scheme.maxCourant)) {
         addStepping(scheme);
     }
-    addField({.label = tr("End time"),
-              .key = "run.end_time",
-              .dimension = Dimension::Time,
-              .help = tr("How long the flow is followed. A steady solution has no use for it."),
-              .value = [this] { return problem().run.endTime; }});
+    m_endTime = addField({.label = tr("End time"),
+                          .key = "run.end_time",
+                          .dimension = Dimension::Time,
+                          .help = tr("How long the flow is followed."),
+                          .value = [this] { return problem().run.endTime; }});
     addOptions(scheme);
+}
+
+void NumericsForm::showScene(const Scene& scene, const DisplayUnits& /*units*/) {
+    if (m_endTime != nullptr) {
+        m_endTime->setVisible(scene.runs.front()->clock == Clock::Time);
+    }
 }
 
 void NumericsForm::addStepping(const SchemeInfo& scheme) {

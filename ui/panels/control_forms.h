@@ -23,6 +23,9 @@ class NumericsForm : public Form {
     void build() override;
     void addStepping(const SchemeInfo& scheme);
     void addOptions(const SchemeInfo& scheme);
+    void showScene(const Scene& scene, const DisplayUnits& units) override;
+
+    ValueField* m_endTime = nullptr;
 };
 
 } // namespace shockscope

@@ -165,7 +165,7 @@ void RegionsForm::addRegion(std::size_t index) {
     addHeading(tr("Region %1").arg(index + 1), remove);
 
     addGasChoice(
-        key + ".gas", tr("the common gas"),
+        key + ".gas", tr("common"),
         [this, index, key] {
             const Gas& gas = problem().regions[index].gas;
             if (!document().get(key + ".gas")) {

@@ -33,8 +33,28 @@ QString headingWithUnit(const QString& symbol, Dimension dimension, const Displa
     return unit.empty() ? symbol : symbol + " (" + toQt(unit) + ")";
 }
 
+/// Gives up digits where leading zeros or a power of ten would overflow a narrow column.
+QString briefly(double value, int digits) {
+    QString text = formatNumber(value, digits);
+    if (text.size() > digits + 3) {
+        text = std::abs(value) >= 0.001 && std::abs(value) < 1 ? formatNumber(value, digits - 2)
+                                                               : formatError(value);
+    }
+    return text;
+}
+
 QString inUnit(double si, Dimension dimension, const DisplayUnits& units) {
-    return formatNumber(units.of(dimension).fromSI(si), 4);
+    return briefly(units.of(dimension).fromSI(si), 4);
+}
+
+QString readoutText(double si, Dimension dimension, const DisplayUnits& units) {
+    const Unit unit = units.of(dimension);
+    return (briefly(unit.fromSI(si), 5) + ' ' + toQt(unit.symbol)).trimmed();
+}
+
+/// One digit is enough for round-off, and leaves room for its exponent.
+QString briefError(double error) {
+    return error < 1e-9 ? formatNumber(error, 1) : formatError(error);
 }
 
 const FrontPath* pathWithId(const Snapshot& run, int id) {
@@ -88,6 +108,11 @@ ReadoutPanel::ReadoutPanel() {
 
 void ReadoutPanel::showScene(const Scene& scene, const DisplayUnits& /*units*/) {
     m_scene = scene;
+    const Case& problem = *scene.runs.front()->problem;
+    const Span extent{problem.duct().left, problem.duct().right};
+    if (std::exchange(m_extent, extent) != extent) {
+        m_cursor.reset();
+    }
     refresh();
 }
 
@@ -128,7 +153,7 @@ void ReadoutPanel::refresh() {
     for (std::size_t i = 0; i < allFields.size(); ++i) {
         const Field field = allFields[i];
         m_values[2 + i]->setText(
-            point ? units.format(valueOf(field, profile, *point), labelOf(field).dimension) : "–");
+            point ? readoutText(valueOf(field, profile, *point), labelOf(field).dimension, units) : "–");
     }
 }
 
@@ -246,9 +271,9 @@ void ComparisonPanel::showScene(const Scene& scene, const DisplayUnits& /*units*
                 if (run.state == RunState::Failed) {
                     return tr("failed");
                 }
-                return run.error ? formatError(run.error->l1Density) : "–";
+                return run.error ? briefError(run.error->l1Density) : "–";
             case 2:
-                return formatError(std::max(std::abs(drift.mass), std::abs(drift.energy)));
+                return briefError(std::max(std::abs(drift.mass), std::abs(drift.energy)));
             default:
                 return formatSeconds(run.solveSeconds);
             }

@@ -25,6 +25,7 @@ private:
     void refresh();
 
     Scene m_scene;
+    Span m_extent;
     std::optional<Cursor> m_cursor;
     std::vector<QLabel*> m_values;
 };

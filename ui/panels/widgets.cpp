@@ -37,6 +37,9 @@ QColor problemColour(const QPalette& palette) {
 QLabel* fieldLabel(const QString& text, QWidget* field) {
     QLabel* label = plainLabel(text);
     label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    // A label that may wrap makes its row taller even when it does not.
+    label->setWordWrap(label->fontMetrics().horizontalAdvance(text) >
+                       17 * label->fontMetrics().averageCharWidth());
     field->setAccessibleName(text);
     return label;
 }

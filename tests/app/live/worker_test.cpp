@@ -1,0 +1,93 @@
+// The hand-over between the worker and its owner, with no Qt in between, so that ThreadSanitizer sees all
+// of it.
+
+#include "app/live/worker.h"
+#include "solver/io/case_document.h"
+
+#include <QTest>
+
+#include <atomic>
+#include <random>
+
+using namespace shockscope;
+
+namespace {
+
+Case sodOn(int cells, const std::string& scheme = "muscl") {
+    Case problem = CaseDocument::open("sod").resolve();
+    problem.run.cells = cells;
+    problem.run.scheme = scheme;
+    return problem;
+}
+
+Delivery awaitDelivery(Worker& worker, int run, double time) {
+    for (;;) {
+        if (auto delivery = worker.take(); delivery && delivery->run == run && delivery->reached == time) {
+            return *delivery;
+        }
+        std::this_thread::sleep_for(std::chrono::microseconds(200));
+    }
+}
+
+} // namespace
+
+class WorkerTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void onlyOneDeliveryIsEverInFlightAndTheLastArrives() {
+        std::atomic<int> notices = 0;
+        Worker worker([&notices] { ++notices; });
+        worker.start(1, {sodOn(100)}, 0);
+        for (int i = 1; i <= 20; ++i) {
+            worker.advanceTo(i / 100.0);
+            worker.wholeSnapshots().wait();
+        }
+        QCOMPARE(notices, 1);
+        QCOMPARE(awaitDelivery(worker, 1, 0.2).snapshots.at(0)->state, RunState::Finished);
+    }
+
+    void theLastOfAFloodOfOrdersGivesTheHeadlessResult() {
+        Worker worker([] {});
+        std::mt19937 random(1983);
+        int cells = 0;
+        constexpr int runs = 300;
+        for (int run = 1; run <= runs; ++run) {
+            cells = 20 + static_cast<int>(random() % 200);
+            worker.start(run, {sodOn(cells), sodOn(cells, "cese")}, 0.05);
+            worker.advanceTo(0.1);
+            if (run % 3 == 0) {
+                worker.wholeSnapshots().wait();
+            }
+            if (const auto delivery = worker.take(); delivery && !delivery->snapshots.empty()) {
+                for (const auto& frame : delivery->snapshots.front()->history.frames) {
+                    QVERIFY(frame->profile.at(0.5).state.rho > 0); // reads while the worker records on
+                }
+            }
+        }
+        worker.advanceTo(0.2);
+        const Delivery last = awaitDelivery(worker, runs, 0.2);
+        QCOMPARE(last.snapshots.at(1)->latest->profile.at(0.7).state,
+                 solve(sodOn(cells, "cese"))->latest->profile.at(0.7).state);
+    }
+
+    void aCaseThatCannotStartIsReported() {
+        Worker worker([] {});
+        worker.start(1, {sodOn(100, "nonesuch")}, 0.1);
+        const Delivery delivery = awaitDelivery(worker, 1, 0.1);
+        QVERIFY(delivery.snapshots.empty());
+        QVERIFY(QString::fromStdString(delivery.complaint).contains("nonesuch"));
+    }
+
+    void exportsGetEveryPointOfALongRunThatIsThenAbandoned() {
+        constexpr int cells = 100'000;
+        Worker worker([] {});
+        worker.start(1, {sodOn(cells)}, 0.2);
+        const auto whole = worker.wholeSnapshots().get().at(0);
+        QCOMPARE(whole->state, RunState::Running);
+        QCOMPARE(whole->latest->profile.points.size(), std::size_t{cells});
+    }
+};
+
+QTEST_APPLESS_MAIN(WorkerTest)
+#include "worker_test.moc"
