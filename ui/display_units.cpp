@@ -16,6 +16,8 @@ std::string_view customarySymbol(Dimension dimension) {
     switch (dimension) {
     case Dimension::Time:
         return "ms";
+    case Dimension::Area:
+        return "cm²";
     case Dimension::Pressure:
         return "kPa";
     default:

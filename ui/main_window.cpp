@@ -40,7 +40,7 @@ QString messagesOf(const Scene& scene, bool failures) {
             }
         } else if (run->state == RunState::Failed) {
             lines << (run->clock == Clock::Work
-                          ? MainWindow::tr("%1 found no solution: %2. What is shown is not an answer.")
+                          ? MainWindow::tr("%1: %2. What is shown is not an answer.")
                           : MainWindow::tr("%1 stopped: %2. The last good state is kept."))
                          .arg(scheme, toQt(run->failure));
         }

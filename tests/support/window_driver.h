@@ -10,6 +10,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
+#include <QPointer>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QSettings>
@@ -96,11 +97,13 @@ public:
                               type == QEvent::MouseButtonRelease ? Qt::NoButton : Qt::LeftButton, {});
             QApplication::sendEvent(&slider, &event);
         };
+        const QPointer<Slider> alive(&slider);
         for (std::size_t i = 0; i < fractions.size(); ++i) {
             send(i == 0 ? QEvent::MouseButtonPress : QEvent::MouseMove, fractions[i]);
             if (between) {
                 between();
             }
+            QVERIFY2(alive && slider.isVisible(), "the slider did not survive its own drag");
         }
         send(QEvent::MouseButtonRelease, fractions.back());
     }

@@ -26,8 +26,8 @@ void AboutForm::build() {
 std::string ParametersForm::outline() const {
     std::string names;
     for (const Parameter& parameter : problem().parameters) {
-        names +=
-            fmt::format("{} {} {};", parameter.name, parameter.unit.symbol, parameter.max > parameter.min);
+        names += fmt::format("{} {} {};", parameter.name, name(parameter.unit.dimension),
+                             parameter.max > parameter.min);
     }
     return names;
 }

@@ -83,6 +83,14 @@ private slots:
         QCOMPARE(ui.find<ValueField>("parameters.driver_pressure").box()->text(), "10");
     }
 
+    void aSliderSurvivesChangingTheUnitThatItsParameterWasWrittenIn() {
+        WindowDriver ui("nozzle");
+        ui.trigger("unit in²");
+        ui.drag(*ui.find<ValueField>("parameters.throat_area").slider(), {0.5, 0.6, 0.0});
+        const Parameter& throat = ui.openCase.problem().parameters.front();
+        CHECK_NEAR(throat.value, throat.min, 1e-8 * throat.min);
+    }
+
     void scrubbingShowsTheShockWhereItWas() {
         constexpr double shockSpeed = 1.75216; // from Toro's star state for Sod's problem
         WindowDriver ui;

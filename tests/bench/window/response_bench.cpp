@@ -56,30 +56,46 @@ void openLarge(WindowDriver& ui) {
     awaitPicture(ui, [&] { return !ui.player.runs().empty(); });
 }
 
-/// Moves a slider of each shock tube at the end time, where there is most to compute.
-void sliderToPicture(benchmark::State& state) {
+/// Moves a slider at the end time, where there is most to compute.
+void nudge(WindowDriver& ui, const QString& key, Delays& delays) {
+    ui.player.seekToEnd();
+    ui.settle();
+    Slider* slider = ui.find<ValueField>(key).slider();
+    const int away = slider->value() > Slider::steps / 2 ? -5 : 5;
+    for (int move = 0; move < 20; ++move) {
+        delays.measure([&] {
+            slider->setValue(slider->value() + away);
+            awaitPicture(ui, [&] { return ui.player.upToDate(); });
+        });
+    }
+}
+
+void tubeSliders(benchmark::State& state) {
     const Sandbox sandbox;
     Delays delays;
     for ([[maybe_unused]] const auto once : state) {
         for (const BuiltinCase& builtin : builtinCases()) {
-            if (builtin.group != "Shock tubes") {
-                continue;
-            }
-            WindowDriver ui(builtin.name);
-            openLarge(ui);
-            ui.player.seekToEnd();
-            ui.settle();
-            const std::vector<Parameter>& parameters = ui.openCase.problem().parameters;
-            const QString first = parameters.empty() ? "run.cells" : "parameters." + toQt(parameters[0].name);
-            Slider* slider = ui.find<ValueField>(first).slider();
-            const int away = slider->value() > Slider::steps / 2 ? -10 : 10;
-            for (int move = 0; move < 10; ++move) {
-                delays.measure([&] {
-                    slider->setValue(slider->value() + away);
-                    awaitPicture(ui, [&] { return ui.player.upToDate(); });
-                });
+            if (builtin.group == "Shock tubes") {
+                WindowDriver ui(builtin.name);
+                openLarge(ui);
+                const std::vector<Parameter>& parameters = ui.openCase.problem().parameters;
+                nudge(ui, parameters.empty() ? "run.courant" : "parameters." + toQt(parameters[0].name),
+                      delays);
+                ++state.counters["cases"].value;
             }
         }
+    }
+    delays.report(state);
+}
+
+void nozzleSliders(benchmark::State& state) {
+    const Sandbox sandbox;
+    WindowDriver ui("nozzle");
+    openLarge(ui);
+    Delays delays;
+    for ([[maybe_unused]] const auto once : state) {
+        nudge(ui, "right.p", delays);
+        nudge(ui, "parameters.throat_area", delays);
     }
     delays.report(state);
 }
@@ -150,7 +166,8 @@ void soak(benchmark::State& state) {
     delays.report(state);
 }
 
-BENCHMARK(sliderToPicture)->Name("window/slider/shock-tubes")->Iterations(1);
+BENCHMARK(nozzleSliders)->Name("window/slider/nozzle")->Iterations(1);
+BENCHMARK(tubeSliders)->Name("window/slider/shock-tubes")->Iterations(1);
 BENCHMARK(startToPicture)->Name("window/start")->Iterations(5);
 BENCHMARK(turnsOfTheEventLoop)->Name("window/frame")->Arg(100'000)->Arg(1'000'000)->Iterations(100);
 BENCHMARK(soak)->Name("window/soak")->Iterations(1);
