@@ -5,22 +5,51 @@
 #include "ui/dialogs/designer_dialog.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/panels/probe_panels.h"
+#include "ui/panels/widgets.h"
+#include "ui/views/trace_tabs.h"
 
 #include <QFileDialog>
 #include <QMenu>
 #include <QPointer>
 #include <QSettings>
+#include <QVBoxLayout>
 
 #include <fmt/format.h>
 
 namespace shockscope {
 namespace {
 
+/// The side bar has little room for a trace that is being compared with a measurement.
+class TraceWindow : public QDialog {
+public:
+    explicit TraceWindow(MainWindow& window) : QDialog(&window), m_window(window), m_traces(new TraceTabs) {
+        setObjectName("trace window");
+        setWindowTitle(tr("Probe traces"));
+        columnIn(this)->addWidget(m_traces);
+        resize(760, 480);
+    }
+
+    void follow() {
+        // While it is hidden it holds no run, so that an old one can be freed.
+        m_traces->setScene(isVisible() ? m_window.scene() : Scene());
+    }
+
+    void reveal() {
+        show();
+        raise();
+        follow();
+    }
+
+private:
+    MainWindow& m_window;
+    TraceTabs* m_traces;
+};
+
 /// Keeps the measured overlays of the open case read, and runs the dialogs that bring tables in.
 class Measurements : public QObject {
 public:
-    explicit Measurements(Workbench& bench)
-        : QObject(&bench.openCase), m_bench(bench), m_form(new OverlaysForm) {
+    Measurements(Workbench& bench, TraceWindow& traces)
+        : QObject(&bench.openCase), m_bench(bench), m_traces(traces), m_form(new OverlaysForm) {
         bench.window.addPanel(MainWindow::Page::Probes, tr("Measured data"), m_form);
         connect(&bench.openCase, &OpenCase::changed, this, [this](CaseChange change) {
             if (change == CaseChange::Opened) {
@@ -30,6 +59,7 @@ public:
         });
         connect(&bench.window, &MainWindow::tableDropped, this, &Measurements::import);
         connect(m_form, &OverlaysForm::importRequested, this, &Measurements::chooseFile);
+        connect(m_form, &OverlaysForm::enlargeRequested, &traces, &TraceWindow::reveal);
         connect(m_form, &OverlaysForm::alignRequested, this, &Measurements::align);
         connect(m_form, &OverlaysForm::baselineRequested, this, &Measurements::matchBaseline);
         connect(m_form, &OverlaysForm::reloadRequested, this, [this] {
@@ -72,6 +102,7 @@ private:
         m_overlays = std::move(kept);
         m_bench.window.changeScene([&](Scene& scene) { scene.overlays = overlays; });
         m_form->showOverlays(std::move(overlays));
+        m_traces.follow();
     }
 
     void read(const Overlay& unread) {
@@ -171,6 +202,7 @@ private:
     }
 
     Workbench& m_bench;
+    TraceWindow& m_traces;
     OverlaysForm* m_form;
     std::vector<Overlay> m_overlays; ///< one for each file that has been read or is being read
 };
@@ -194,19 +226,25 @@ void showDesigner(Workbench& bench) {
 void installLaboratory(Workbench& bench) {
     using enum MainWindow::Page;
     bench.window.addPanel(Probes, QObject::tr("Test time"), new TestTimePanel);
-    auto* measurements = new Measurements(bench);
+    auto* traces = new TraceWindow(bench.window);
+    QObject::connect(&bench.player, &Player::changed, traces, &TraceWindow::follow);
+    auto* measurements = new Measurements(bench, *traces);
     bench.window.addPanel(Probes, QObject::tr("Probes"), new ProbesForm);
     bench.window.addPanel(Probes, QObject::tr("Arrivals"), new ArrivalsPanel);
 
     QMenu* tools = bench.window.menu(MainWindow::Menu::Tools);
     tools
-        ->addAction(QObject::tr("&Design a shock tube…"), QKeySequence("Ctrl+D"), &bench.openCase,
+        ->addAction(QObject::tr("&Design a shock tube…"), QKeySequence("Ctrl+Shift+D"), &bench.openCase,
                     [&bench] { showDesigner(bench); })
         ->setObjectName("design tube");
     tools
         ->addAction(QObject::tr("&Import a table…"), QKeySequence("Ctrl+I"), measurements,
                     [measurements] { measurements->chooseFile(); })
         ->setObjectName("import table");
+    tools
+        ->addAction(QObject::tr("&Probe traces in a window"), QKeySequence("Ctrl+Shift+P"), traces,
+                    &TraceWindow::reveal)
+        ->setObjectName("enlarge traces");
 }
 
 } // namespace shockscope

@@ -85,6 +85,18 @@ private slots:
         QVERIFY(bench.window.scene().overlays.empty());
     }
 
+    void noShortcutIsAmbiguous() {
+        const WindowDriver bench;
+        QSet<QKeySequence> taken;
+        for (const QAction* action : bench.window.findChildren<QAction*>()) {
+            for (const QKeySequence& keys : action->shortcuts()) {
+                const bool global = action->shortcutContext() == Qt::WindowShortcut;
+                QVERIFY2(!global || !taken.contains(keys), qPrintable(keys.toString()));
+                taken.insert(global ? keys : QKeySequence());
+            }
+        }
+    }
+
     void aTailoredDesignOpensAsACase() {
         WindowDriver bench;
         bench.trigger("design tube");

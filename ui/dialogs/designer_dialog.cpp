@@ -11,6 +11,7 @@
 #include <QFormLayout>
 #include <QGroupBox>
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QTableWidget>
@@ -82,8 +83,15 @@ DesignerDialog::DesignerDialog(DisplayUnits units, QWidget* parent)
     footer->addWidget(buttons);
     grid->addLayout(footer, 1, 0, 1, 2);
     grid->setColumnStretch(1, 1);
-    resize(1020, 620);
+    resize(1020, 600);
     refresh();
+}
+
+/// People end a number with Enter, which must not replace their open case.
+void DesignerDialog::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Return && event->key() != Qt::Key_Enter) {
+        QDialog::keyPressEvent(event);
+    }
 }
 
 void DesignerDialog::addGas(QFormLayout* form, const QString& label, const std::string& key,

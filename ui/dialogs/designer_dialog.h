@@ -27,6 +27,9 @@ public:
 signals:
     void caseMade(const shockscope::CaseDocument& document);
 
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
     QWidget* buildInputs();
     QWidget* buildResults();

@@ -69,11 +69,14 @@ void TestTimePanel::showScene(const Scene& scene, const DisplayUnits& units) {
     }
     using enum Dimension;
     const bool over = test->endedBy != TestEnd::NotYet;
-    const QString duration = units.format(test->duration(), Time, 4);
+    const auto unbroken = [&](double si, Dimension dimension) {
+        return units.format(si, dimension, 4).replace(' ', QChar::Nbsp);
+    };
+    const QString duration = unbroken(test->duration(), Time);
     m_duration->setText(over ? duration : tr("%1 so far").arg(duration));
     m_details->setText(tr("%1 and %2 from %3%4.")
-                           .arg(units.format(test->p5, Pressure, 4), units.format(test->T5, Temperature, 4),
-                                units.format(test->start, Time, 4),
+                           .arg(unbroken(test->p5, Pressure), unbroken(test->T5, Temperature),
+                                unbroken(test->start, Time),
                                 over ? tr(", ended by %1").arg(toQt(describe(test->endedBy))) : QString()));
 }
 
@@ -135,7 +138,10 @@ void ArrivalsPanel::showScene(const Scene& scene, const DisplayUnits& units) {
     for (const auto& trace : scene.runs.front()->history.probes) {
         const QString probe = toQt(trace->probe.name);
         for (const Arrival& arrival : trace->arrivals) {
-            m_rows.push_back({probe, arrival});
+            // At a wall a front arrives and leaves in the same instant.
+            if (&arrival == &trace->arrivals.front() || m_rows.back().arrival.time != arrival.time) {
+                m_rows.push_back({probe, arrival});
+            }
         }
     }
     std::stable_sort(m_rows.begin(), m_rows.end(),
@@ -216,6 +222,9 @@ void OverlaysForm::addOverlay(std::size_t index) {
         addRequest(tr("Match the baseline"),
                    tr("Offset the trace until it starts at the fill value, as a piezoelectric gauge needs"),
                    [this, index] { emit baselineRequested(index); });
+        addRequest(tr("Enlarge the traces"),
+                   tr("Show the probes and their overlays in a window of their own"),
+                   [this] { emit enlargeRequested(); });
     }
     addWidget(buttons);
     addCorrections(index);

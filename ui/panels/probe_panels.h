@@ -62,6 +62,7 @@ public:
 signals:
     void importRequested();
     void reloadRequested();
+    void enlargeRequested();
     void alignRequested(std::size_t index);
     void baselineRequested(std::size_t index);
 

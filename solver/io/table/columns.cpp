@@ -172,6 +172,11 @@ private:
         return classify(i) == LineKind::Words && countInPlaces(CellKind::Text) == m_shape.places.size();
     }
 
+    bool isRowButForOneWord(std::size_t i) {
+        return classify(i) == LineKind::Words && countInPlaces(CellKind::Text) == 1 &&
+               countInPlaces(CellKind::Number) > 0 && m_cells.size() >= m_shape.width;
+    }
+
     /// A number alone above the rows is a title or a count of points. Under a header it must be the count.
     bool standsApart(std::size_t i) {
         return m_cells.size() == 1 &&
@@ -200,8 +205,7 @@ private:
             return afterWords;
         }
         // Between a header and its rows, a word among numbers is a mistake and no second header.
-        if (afterWords > 1 && countInPlaces(CellKind::Text) == 1 && m_cells.size() >= m_shape.width &&
-            m_cells.size() > 1 && isHeader(afterWords - 2)) {
+        if (afterWords > 1 && isRowButForOneWord(afterWords - 1) && isHeader(afterWords - 2)) {
             return afterWords - 1;
         }
         for (std::size_t strays = 0; i < count && strays <= mostStrays && 3 * strays < count - i; ++i) {

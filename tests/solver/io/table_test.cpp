@@ -66,6 +66,7 @@ void addSurroundings() {
     const QByteArray rows = "0,2.5\n1.5,1\n1200,-0.25\n";
     addForm("no header", rows, "| |");
     addForm("units on a line", "x,r\nmillimetres,[mm]\n" + rows);
+    addForm("a dash for no unit", "x,r\nmm,-\n" + rows, "x|mm r|");
     addForm("three header lines", "x,r\nmm,mm\nset,measured\n" + rows);
     addForm("header broken inside quotes", "\"x\n(mm)\",\"r\n(mm)\"\n" + rows);
     addForm("header that looks like numbers", "x-axis,1\nsecond,Volt\n" + rows, "x-axis|s 1|V");
