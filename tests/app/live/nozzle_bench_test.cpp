@@ -92,6 +92,21 @@ private slots:
         QVERIFY(identical(*ui.run().latest, *solve(ui.openCase.document().resolve())->latest));
     }
 
+    // The case gives its areas in cm², and the window writes them in m².
+    void throatAreaSliderOutlivesItsDragAndSetsTheMassFlow() {
+        WindowDriver ui("nozzle");
+        QVERIFY(ui.settle());
+        const auto flux = [&ui] { return figuresOf(ui.run()).massFlow / narrowest(turningPoints(nozzleIn(ui))).area; };
+        const double before = flux();
+        const QPointer<Slider> slider = ui.find<ValueField>("parameters.throat_area").slider();
+        for (const int position : {500, 100}) {
+            slider->setValue(position);
+            QVERIFY(ui.settle());
+            QVERIFY(slider);
+            CHECK_NEAR(flux(), before, 1e-6 * before);
+        }
+    }
+
     void everyRegimeHasItsShareOfTheSlider() {
         // The rocket is unchoked only in the top thousandth of its pressures.
         Nozzle rocket = nozzleOf(CaseDocument::open("rocket-nozzle").resolve()).value();
