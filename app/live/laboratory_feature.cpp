@@ -6,6 +6,8 @@
 #include "ui/dialogs/import_dialog.h"
 #include "ui/panels/probe_panels.h"
 #include "ui/panels/widgets.h"
+#include "ui/views/labels.h"
+#include "ui/views/plot_stack.h"
 #include "ui/views/trace_tabs.h"
 
 #include <QFileDialog>
@@ -135,11 +137,21 @@ private:
             const std::size_t before = m_bench.window.scene().overlays.size();
             m_bench.openCase.apply(dialog->edit());
             if (m_bench.window.scene().overlays.size() > before) {
-                m_bench.window.reveal(m_form);
+                bringIntoView(m_bench.window.scene().overlays.back());
             }
         });
         dialog->open();
         preview(dialog, file);
+    }
+
+    /// A measured profile is drawn only while its quantity is on show.
+    void bringIntoView(const Overlay& overlay) {
+        if (overlay.probe.empty()) {
+            ViewOptions options = m_bench.window.plots().options();
+            options.field = fieldOf(overlay.quantity);
+            m_bench.window.plots().setOptions(options);
+        }
+        m_bench.window.reveal(m_form);
     }
 
     void preview(ImportDialog* asking, const std::filesystem::path& file) {

@@ -2,6 +2,7 @@
 #include "tests/support/window_driver.h"
 #include "ui/dialogs/designer_dialog.h"
 #include "ui/dialogs/import_dialog.h"
+#include "ui/views/plot_stack.h"
 
 #include <QCheckBox>
 
@@ -83,6 +84,20 @@ private slots:
 
         bench.find<QAbstractButton>("remove overlay.0").click();
         QVERIFY(bench.window.scene().overlays.empty());
+    }
+
+    void aProfileOfRatiosIsShownAndScaled() {
+        WindowDriver bench("helium-air");
+        ImportDialog* dialog = drop(bench, "taps.data", "# x (inches), p/p0\n0 0.5\n10 0.25\n20 0.2\n");
+        pick(dialog, "quantity", "pressure");
+        pick(dialog, "y unit", "no unit");
+        dialog->findChild<QPushButton*>("import")->click();
+        QVERIFY(bench.settle());
+        QCOMPARE(bench.window.plots().options().field, Field::Pressure);
+        bench.type("overlay.0.scale", "4 bar");
+        const Overlay& overlay = bench.window.scene().overlays.at(0);
+        CHECK_NEAR(overlay.x(1), 0.254, 1e-15);
+        CHECK_NEAR(overlay.y(1), 1e5, 1e-9);
     }
 
     void noShortcutIsAmbiguous() {
