@@ -8,7 +8,7 @@ namespace shockscope::lambda {
 namespace {
 
 /// The floor under the step, as a share of the full one. Fronts meet up to half of this early or late.
-constexpr double shortestStep = 0.01;
+constexpr double shortestStep = 0.02;
 
 /// Where a meeting takes place: at the end if there is one, otherwise nearest to the strongest front.
 double placeOf(std::span<const Tracked> meeting) {

@@ -6,7 +6,7 @@
 namespace shockscope::lambda {
 
 /// More fronts than this, and the weakest are retired. Only strong ones may stay beyond it.
-constexpr int frontBudget = 150;
+constexpr int frontBudget = 100;
 
 /// Measures every front anew, and hands those that have faded, or that exceed the budget, over to the sweep.
 /// Returns how many the budget cost.

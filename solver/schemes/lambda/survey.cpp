@@ -16,8 +16,10 @@ constexpr int screenedNodes = 64;
 constexpr double steepestWave = 0.5;
 constexpr double steepestEntropy = 0.2;
 
-/// A compression has broken when, two intervals away, it is at most this share as steep.
-constexpr double highestFlank = 0.45;
+/// A compression has broken when, two intervals away, it is at most this share as steep. Beside a front
+/// there is one flank, and a smooth wave may be steepest at its very edge, so the test is stricter.
+constexpr double highestFlanks = 0.7;
+constexpr double highestSingleFlank = 0.45;
 
 struct Screening {
     double fastest = 0;
@@ -132,7 +134,7 @@ private:
                 return false; // that shock is about to swallow it
             }
         }
-        return flankCount > 0 && flanks < highestFlank * peak * flankCount;
+        return flankCount > 0 && flanks < peak * (flankCount == 2 ? 2 * highestFlanks : highestSingleFlank);
     }
 
     /// The interval from point j to the next.

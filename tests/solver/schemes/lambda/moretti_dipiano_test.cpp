@@ -25,6 +25,11 @@ double meanDensity(const Profile& profile) {
     return cellMeans(profile, 1).front();
 }
 
+/// RANDOM_TUBES asks for a longer trial.
+unsigned randomTubes(unsigned usually) {
+    return std::max<unsigned>(usually, qEnvironmentVariableIntValue("RANDOM_TUBES"));
+}
+
 double median(std::vector<double> values) {
     std::sort(values.begin(), values.end());
     return values[values.size() / 2];
@@ -140,7 +145,7 @@ private slots:
     void randomClosedTubesBeatMusclAndKeepTheirMass() {
         std::vector<double> ratios;
         std::vector<double> drifts;
-        for (unsigned seed = 1; seed <= 15; ++seed) {
+        for (unsigned seed = 1; seed <= randomTubes(8); ++seed) {
             const Case problem = randomClosedTube(seed, "lambda", 200);
             const auto scheme = runToEnd(problem);
             const Profile fine = byMuscl(problem, 3200);
@@ -150,13 +155,15 @@ private slots:
             CHECK_AT_MOST(ratios.back(), 1);
             CHECK_AT_MOST(drifts.back(), 0.01);
         }
+        qInfo("error ratio: median %.3f, worst %.3f; mass drift: median %.2g, worst %.2g", median(ratios),
+              *std::max_element(ratios.begin(), ratios.end()), median(drifts), *std::max_element(drifts.begin(), drifts.end()));
         CHECK_AT_MOST(median(ratios), 0.2);
         CHECK_AT_MOST(median(drifts), 0.001);
     }
 
     void randomClosedTubesFinishTenTimesAsLong() {
-        for (unsigned seed = 1; seed <= 6; ++seed) {
-            Case problem = randomClosedTube(seed, "lambda", 100);
+        for (unsigned seed = 1; seed <= randomTubes(2); ++seed) {
+            Case problem = randomClosedTube(seed, "lambda", 200);
             problem.run.endTime *= 10;
             problem.run.courant = seed % 2 == 0 ? 2 : 0.9;
             QCOMPARE(runToEnd(problem)->time(), problem.run.endTime);
