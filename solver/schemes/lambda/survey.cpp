@@ -3,6 +3,7 @@
 #include "solver/schemes/lambda/survey.h"
 
 #include "solver/errors.h"
+#include "solver/schemes/common/lanes.h"
 #include "solver/schemes/lambda/blocks.h"
 #include "solver/schemes/lambda/strength.h"
 #include "solver/schemes/lambda/zone.h"
@@ -10,7 +11,7 @@
 namespace shockscope::lambda {
 namespace {
 
-constexpr int screenedNodes = 64;
+constexpr int screenedNodes = 128;
 
 /// Beyond these changes over one interval the sweep may overshoot to a negative value, and tracing cannot.
 constexpr double steepestWave = 0.5;
@@ -33,17 +34,20 @@ Screening screen(const Field& field, NodeRange block, double delta, double birth
     const double* E = &field.E[block.first];
     const int count = block.count();
     const double overDelta = 1 / delta;
+    constexpr double caution = 0.75; // it takes a and E from one node, where the inspection takes their means
     double fastest = 0;
     double alarms = 0;
 #pragma omp simd reduction(max : fastest) reduction(+ : alarms)
     for (int i = 0; i < count; ++i) {
         const double a = Z[i] * E[i];
         const double speed = std::abs(u[i]) + a;
-        fastest = speed > fastest ? speed : fastest;
-        const double wave = std::abs(E[i] * overDelta * (Z[i + 1] - Z[i])) + std::abs(u[i + 1] - u[i]);
+        fastest = greater(speed, fastest);
+        const double pressure = std::abs(E[i] * overDelta * (Z[i + 1] - Z[i]));
+        const double stretch = u[i + 1] - u[i];
         const double sonic = (std::abs(u[i]) - a) * (std::abs(u[i + 1]) - Z[i + 1] * E[i + 1]);
-        alarms += (wave < 0.7 * birth * a ? 0.0 : 1.0) + (sonic > 0 ? 0.0 : 1.0) +
-                  (std::abs(E[i + 1] - E[i]) < 0.7 * steepestEntropy * E[i] ? 0.0 : 1.0);
+        const double wave = greater(pressure - stretch, (pressure + stretch) * (birth / steepestWave));
+        alarms += (wave < caution * birth * a ? 0.0 : 1.0) + (sonic > 0 ? 0.0 : 1.0) +
+                  (std::abs(E[i + 1] - E[i]) < caution * steepestEntropy * E[i] ? 0.0 : 1.0);
     }
     return {fastest, alarms == 0};
 }
@@ -111,7 +115,9 @@ private:
     }
 
     /// Σ per unit length, since the intervals at a front are of any width.
-    double steepness(Family family, int j) const { return sigma(family, j) / (m_zone.x(j + 1) - m_zone.x(j)); }
+    double steepness(Family family, int j) const {
+        return sigma(family, j) / (m_zone.x(j + 1) - m_zone.x(j));
+    }
 
     /// Whether Σ has a sharp peak in this interval. An even compression is still a smooth one.
     bool breaks(Family family, int j, double compression) const {
@@ -120,7 +126,8 @@ private:
         }
         const double peak = steepness(family, j);
         const auto exists = [&](int other) { return other >= 0 && other < m_zone.last(); };
-        if ((exists(j - 1) && steepness(family, j - 1) >= peak) || (exists(j + 1) && steepness(family, j + 1) > peak)) {
+        if ((exists(j - 1) && steepness(family, j - 1) >= peak) ||
+            (exists(j + 1) && steepness(family, j + 1) > peak)) {
             return false;
         }
         double flanks = 0;
