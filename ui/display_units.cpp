@@ -88,7 +88,8 @@ QString formatError(double value) {
 }
 
 QString formatSeconds(double seconds) {
-    return seconds < 0.1 ? formatNumber(1e3 * seconds, 3) + " ms" : formatNumber(seconds, 3) + " s";
+    return seconds < 0.0995 ? formatNumber(1e3 * seconds, 2) + " ms"
+                            : formatNumber(seconds, seconds < 10 ? 2 : 4) + " s";
 }
 
 } // namespace shockscope

@@ -26,6 +26,26 @@ using namespace std::chrono_literals;
 constexpr auto textInterval = 100ms;
 constexpr int noteMilliseconds = 5000;
 
+/// Space plays and pauses, but someone who has come to a button with the Tab key means to press it.
+class SpaceForButtons : public QObject {
+public:
+    explicit SpaceForButtons(QWidget* window) : QObject(window), m_window(window) {}
+
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        const QWidget* focused = m_window->focusWidget();
+        if (event->type() != QEvent::ShortcutOverride ||
+            static_cast<QKeyEvent*>(event)->key() != Qt::Key_Space || focused == nullptr ||
+            !m_window->testAttribute(Qt::WA_KeyboardFocusChange)) {
+            return false;
+        }
+        event->setAccepted(focused->inherits("QAbstractButton") || focused->inherits("QComboBox"));
+        return event->isAccepted();
+    }
+
+private:
+    const QWidget* m_window;
+};
+
 /// Why a run stopped, or else what its user should know about it.
 QString messagesOf(const Scene& scene, bool failures) {
     QStringList lines;
@@ -62,7 +82,9 @@ MainWindow::MainWindow()
     buildCentre();
     setStatusBar(m_status);
     setAcceptDrops(true);
-    resize(QSize(1500, 900).boundedTo(screen()->availableSize()));
+    installEventFilter(new SpaceForButtons(this));
+    const QSize roomForTitleBar(0, 40);
+    resize(QSize(1500, 900).boundedTo(screen()->availableSize() - roomForTitleBar));
 
     m_textPause.setSingleShot(true);
     m_textPause.setInterval(textInterval);

@@ -29,6 +29,11 @@ void showPlayer(Workbench& bench) {
     bench.window.showRuns(player.runs(), player.scrubbedTime());
     bench.window.transport().showState(
         {player.playing(), player.isSteady(), player.playhead(), player.computed(), player.end()});
+    if (bench.jobs.idle()) {
+        const bool awaited = player.isBehind() && !player.playing() && player.computed() < player.playhead();
+        bench.window.status().showJob(awaited ? QObject::tr("Computing") : QString(),
+                                      awaited ? player.computed() / player.playhead() : 0);
+    }
 }
 
 void followCase(Workbench& bench, CaseChange change) {
@@ -92,6 +97,7 @@ void installPlayback(Workbench& bench) {
     QObject::connect(&bench.jobs, &Jobs::progressed, &window->status(), &StatusBar::showJob);
     QObject::connect(&bench.jobs, &Jobs::failed, window, &MainWindow::showProblem);
     QObject::connect(&window->status(), &StatusBar::cancelRequested, &bench.jobs, &Jobs::cancelAll);
+    QObject::connect(&window->status(), &StatusBar::cancelRequested, player, &Player::halt);
 }
 
 } // namespace shockscope

@@ -13,6 +13,9 @@ constexpr double playbackSeconds = 6;
 /// The playhead may run this many seconds of playback ahead of the worker, and then waits for it.
 constexpr double longestLead = 0.15;
 
+/// A run that took less than this is computed again when replayed, so that it grows and can be changed live.
+constexpr double cheapRunSeconds = 2;
+
 } // namespace
 
 Player::Player()
@@ -99,6 +102,7 @@ void Player::send(Order kind) {
         m_oldestRun = m_run;
     }
     if (afresh) {
+        m_halting = false;
         m_target = m_time;
         m_worker.start(m_run, std::move(all), m_target);
     } else {
@@ -119,6 +123,9 @@ void Player::receive() {
         emit complained(QString::fromStdString(delivery->complaint));
     }
     m_complaint = delivery->complaint;
+    if (m_halting && m_reached == m_target) {
+        finishHalting();
+    }
 
     if (m_runs.empty() || (isSteady() && !m_work)) {
         m_timer.stop();
@@ -136,12 +143,14 @@ void Player::receive() {
 void Player::setPlaying(bool playing) {
     if (playing && !m_timer.isActive()) {
         if (playhead() >= end()) {
-            moveTo(0);
+            const bool cheap = m_runs.empty() || m_runs.front()->solveSeconds < cheapRunSeconds;
+            cheap ? restart() : moveTo(0);
         }
         m_sinceTick.start();
         m_timer.start();
     } else if (!playing) {
         m_timer.stop();
+        halt();
     }
     emit changed();
 }
@@ -175,9 +184,32 @@ void Player::moveTo(double time) {
     }
 }
 
+void Player::halt() {
+    if (isBehind()) {
+        m_halting = true;
+        m_target = computed();
+        m_time = std::min(m_time, m_target);
+        m_worker.advanceTo(m_target);
+    }
+}
+
+void Player::finishHalting() {
+    const bool atTheFront = m_time >= m_target;
+    for (const auto& run : m_runs) {
+        if (run->clock == Clock::Time) {
+            m_target = std::max(m_target, run->latest->time);
+        }
+    }
+    m_time = atTheFront ? m_target : m_time;
+    m_halting = false;
+    m_worker.advanceTo(m_target);
+}
+
 void Player::seek(double time) {
+    m_timer.stop();
+    halt();
     moveTo(time);
-    setPlaying(false);
+    emit changed();
 }
 
 void Player::seekToEnd() {
@@ -248,7 +280,12 @@ std::optional<double> Player::scrubbedTime() const {
 std::optional<double> Player::frontier() const {
     // Every step so far began before the target, so a change at the target is in time for the next.
     const bool running = !m_runs.empty() && !isSteady() && m_runs.front()->state != RunState::Failed;
-    return running && m_time >= m_target && m_target > 0 ? std::optional(m_target) : std::nullopt;
+    return running && !m_halting && m_time >= m_target && m_target > 0 ? std::optional(m_target)
+                                                                       : std::nullopt;
+}
+
+bool Player::isBehind() const {
+    return !m_runs.empty() && !isSteady() && m_shownRun == m_run && !m_heldOrder && !m_reached;
 }
 
 bool Player::upToDate() const {

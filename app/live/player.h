@@ -26,6 +26,8 @@ public:
     void stepBack();
     void seek(double time);
     void seekToEnd();
+    /// Stops a run that is behind where it has come to.
+    void halt();
     void setSpeed(double speed) { m_speed = speed; }
 
     bool playing() const { return m_timer.isActive(); }
@@ -43,6 +45,8 @@ public:
     std::optional<double> frontier() const;
     /// Whether the runs on show answer all that has been asked.
     bool upToDate() const;
+    /// Whether the worker has proved too slow to keep up with the playhead.
+    bool isBehind() const;
 
     const Snapshots& runs() const { return m_runs; }
     /// Nothing when the latest frames are on show.
@@ -61,6 +65,7 @@ private:
 
     void tick();
     void receive();
+    void finishHalting();
     void moveTo(double time);
     void order(Order kind);
     void send(Order kind);
@@ -78,6 +83,7 @@ private:
     std::optional<Order> m_heldOrder;
     double m_target = 0; ///< how far the worker has been told to go
     std::optional<double> m_reached;
+    bool m_halting = false; ///< the target has been lowered, and the worker may already be past it
 
     double m_time = 0;            ///< the playhead of a run in time
     std::optional<double> m_work; ///< that of a steady run, unless it shows the solution

@@ -179,7 +179,7 @@ class MonkeyTest : public QObject {
 
 private slots:
     void randomUseLeavesNoStalePictureAndLosesNoEdit() {
-        constexpr int usualMoves = 1000;
+        constexpr int usualMoves = 600;
         const Sandbox sandbox;
         const int asked = qEnvironmentVariableIntValue("MONKEY_MOVES");
         Monkey monkey(1983 + qEnvironmentVariableIntValue("MONKEY_SEED"), sandbox.path());

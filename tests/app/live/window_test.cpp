@@ -166,7 +166,9 @@ private slots:
         WindowDriver ui(CaseDocument::parse(laboratoryTube));
         QVERIFY(ui.waitFor([&] { return ui.player.computed() > 1e-4; }));
         const auto start = ui.run().history.frames.front();
-        ui.drag(*ui.find<ValueField>("right.p").slider(), {0.45, 0.4, 0.35}, [] { QTest::qWait(20); });
+        ui.drag(*ui.find<ValueField>("right.p").slider(), {0.45, 0.4, 0.35}, [&] {
+            ui.waitFor([&, then = ui.player.playhead()] { return ui.player.playhead() > then; });
+        });
         emit ui.window.plots().wallPointDragged(1, 1.1, 0.005);
         QCOMPARE(ui.openCase.problem().changes.size(), 4U);
         QCOMPARE(ui.openCase.document().get("right.p"), "1 bar");
@@ -263,6 +265,32 @@ private slots:
         openCaseNamed(ui, "sod");
         QVERIFY(matchesHeadlessRun(ui));
         ui.type("run.cells", "300000");
+    }
+
+    void aSlowRunShowsItsProgressAndCanBeCancelled() {
+        WindowDriver ui;
+        ui.trigger("play");
+        ui.type("run.cells", "300000");
+        ui.trigger("toEnd");
+        auto* cancel = ui.window.findChild<QToolButton*>("cancelJob");
+        QVERIFY(ui.waitFor([&] { return cancel->isVisible(); }));
+        cancel->click();
+        QVERIFY(ui.settle());
+        QCOMPARE(ui.run().state, RunState::Running);
+        QCOMPARE(ui.player.playhead(), ui.run().latest->time);
+        QVERIFY(!cancel->isVisible());
+    }
+
+    void spacePausesUnlessTabHasLedToATick() {
+        WindowDriver ui;
+        QVERIFY(QTest::qWaitForWindowActive(&ui.window));
+        QTest::keyClick(ui.window.windowHandle(), Qt::Key_Space);
+        QVERIFY(!ui.player.playing());
+        ui.find<ValueField>("run.end_time").box()->setFocus();
+        QTest::keyClick(ui.window.windowHandle(), Qt::Key_Tab);
+        QTest::keyClick(ui.window.windowHandle(), Qt::Key_Space);
+        QCOMPARE(ui.openCase.document().get("lambda.track_gradients"), "false");
+        QVERIFY(!ui.player.playing());
     }
 
     void theGalleryFindsACaseByItsWords() {

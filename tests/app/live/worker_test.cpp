@@ -31,6 +31,13 @@ Delivery awaitDelivery(Worker& worker, int run, double time) {
 
 } // namespace
 
+#ifdef __SANITIZE_THREAD__
+// Qt is not instrumented, so the end of Qt Test's own watchdog thread looks like a race.
+extern "C" const char* __tsan_default_suppressions() {
+    return "race:QWaitCondition::~QWaitCondition\ncalled_from_lib:libQt6Test.so\n";
+}
+#endif
+
 class WorkerTest : public QObject {
     Q_OBJECT
 
