@@ -93,8 +93,8 @@ FigureStyle styleAskedFor(const Invocation& invocation, std::size_t rows, bool a
     return style;
 }
 
-ViewOptions optionsAskedFor(const Invocation& invocation) {
-    ViewOptions options;
+ViewOptions optionsAskedFor(const Invocation& invocation, bool animated) {
+    ViewOptions options{.fittedScale = !animated};
     if (invocation.has("--field")) {
         const auto field = fieldWithKey(toQt(invocation.text("--field")));
         if (!field) {
@@ -253,8 +253,9 @@ ExitStatus drawFigure(const Invocation& invocation) {
     const FigureStyle style = styleAskedFor(invocation, view.views.size(), animated);
     const Timing timing{numberWithin(invocation, "--seconds", 0.1, 600, Timing().seconds),
                         qRound(numberWithin(invocation, "--fps", 1, 120, Timing().framesPerSecond))};
-    SceneFigure subject{
-        .options = optionsAskedFor(invocation), .views = view.views, .caseText = toQt(document.text())};
+    SceneFigure subject{.options = optionsAskedFor(invocation, animated),
+                        .views = view.views,
+                        .caseText = toQt(document.text())};
     subject.zooms = zoomsAskedFor(invocation, subject.options);
     Scene& scene = subject.scene;
     scene.units = unitsAskedFor(invocation, document.resolve());

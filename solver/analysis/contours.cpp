@@ -134,10 +134,12 @@ void crossCell(const FieldGrid& grid, std::size_t row, std::size_t column, const
 
 } // namespace
 
-std::size_t FieldGrid::update(const Snapshot& run, Field field, const GridAxis& x, const GridAxis& time) {
+std::size_t FieldGrid::update(const Snapshot& run, Field field, const GridAxis& x, const GridAxis& time,
+                              bool logarithmic) {
     const auto& frames = run.history.frames;
     const auto& start = frames.empty() ? run.latest : frames.front();
-    if (start != m_start || field != m_field || x != m_x || time != m_time) {
+    if (start != m_start || field != m_field || x != m_x || time != m_time || logarithmic != m_logarithmic) {
+        m_logarithmic = logarithmic;
         m_start = start;
         m_field = field;
         m_x = x;
@@ -154,7 +156,12 @@ std::size_t FieldGrid::update(const Snapshot& run, Field field, const GridAxis& 
     m_jumps.resize(firstChanged);
     for (std::size_t row = firstChanged; row < time.count && time.at(row) <= reached; ++row) {
         const Slice slice(run, std::min(time.at(row), run.latest->time));
-        slice.sample(field, x.first, x.spacing, {&m_values[row * x.count], x.count});
+        const std::span values(&m_values[row * x.count], x.count);
+        slice.sample(field, x.first, x.spacing, values);
+        if (logarithmic) {
+            std::transform(values.begin(), values.end(), values.begin(),
+                           [](float value) { return std::log(value); });
+        }
         auto& jumps = m_jumps.emplace_back();
         for (const auto& [path, place] : slice.crossings()) {
             if (!path->detected && (path->kind == FrontKind::Shock || path->kind == FrontKind::Contact)) {

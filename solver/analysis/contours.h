@@ -26,7 +26,9 @@ struct GridAxis {
 class FieldGrid {
 public:
     /// Returns the first row that has changed. Another run, field or grid starts afresh.
-    std::size_t update(const Snapshot& run, Field field, const GridAxis& x, const GridAxis& time);
+    /// A logarithmic grid holds the logarithm of a positive field.
+    std::size_t update(const Snapshot& run, Field field, const GridAxis& x, const GridAxis& time,
+                       bool logarithmic = false);
 
     const GridAxis& x() const { return m_x; }
     const GridAxis& time() const { return m_time; }
@@ -45,6 +47,7 @@ public:
 private:
     std::shared_ptr<const Frame> m_start; ///< tells one run from another
     Field m_field = Field::Density;
+    bool m_logarithmic = false;
     GridAxis m_x;
     GridAxis m_time;
     std::size_t m_settledRows = 0;

@@ -50,14 +50,16 @@ QPolygonF upperWall(const Duct& duct, const Span& span, int intervals) {
     return wall;
 }
 
-QImage shading(const ViewContext& context, const Profile& profile, const Span& x, const Span& colours) {
-    const Shader shade(context.theme, colours);
+QImage shading(const ViewContext& context, const Profile& profile, const Span& x, const LevelScale& colours) {
+    const Shader shade(context.theme, colours.evenSpan());
     QImage row(context.columns(), 1, QImage::Format_RGB32);
     for (int column = 0; column < row.width(); ++column) {
         const double place = x.at((column + 0.5) / row.width());
         const bool gas = profile.left <= place && place <= profile.right;
-        row.setPixel(column, 0,
-                     shade(gas ? float(valueOf(context.options.field, profile, profile.at(place))) : NAN));
+        row.setPixel(
+            column, 0,
+            shade(gas ? float(colours.even(valueOf(context.options.field, profile, profile.at(place))))
+                      : NAN));
     }
     return row;
 }
@@ -183,10 +185,10 @@ Chart ductChart(const ViewContext& context, const SharedSpans& spans) {
         addMesh(chart, context, duct, profile);
     }
     addWall(chart, wall, context.theme);
+    nameGases(chart, profile, context.theme);
     addEnd(chart, context, duct, surroundings.left, profile.left, -1);
     addEnd(chart, context, duct, surroundings.right, profile.right, 1);
     addHandles(chart, context, duct);
-    nameGases(chart, profile, context.theme);
     return chart;
 }
 

@@ -13,6 +13,7 @@ constexpr int sharesOfRun = 5;
 constexpr double markedSpacing = 9;
 /// Beyond this many, marks at the fronts would bury the profile.
 constexpr std::size_t mostMarkedFronts = 24;
+constexpr std::size_t mostFrontsWithFanEdges = 8;
 
 double interpolateTable(const std::vector<double>& from, const std::vector<double>& to, double value) {
     const std::size_t next = std::upper_bound(from.begin() + 1, from.end() - 1, value) - from.begin();
@@ -74,6 +75,9 @@ void markFronts(Chart& chart, const ViewContext& context) {
     const auto mass =
         context.options.massCoordinate ? std::optional(MassCoordinate(frame.profile)) : std::nullopt;
     for (const Front& front : frame.fronts) {
+        if (!front.isJump() && frame.fronts.size() > mostFrontsWithFanEdges) {
+            continue;
+        }
         QPen pen = context.theme.frontPen(front.kind);
         pen.setWidthF(1);
         pen.setColor(faded(pen.color(), 0.5));
@@ -149,6 +153,32 @@ const std::optional<Nozzle>& ProfileChart::updateFamily(const ViewContext& conte
     return m_nozzle;
 }
 
+// The whole run sets the scale, so that it holds still, until a peak that has passed leaves the curves a
+// small part of it. The scale then comes down, and keeps its new span for as long as that suits them.
+Span ProfileChart::calmSpan(Extent shown, Extent whole) {
+    constexpr double fillToReturn = 0.5;
+    constexpr double fillToLeave = 0.35;
+    constexpr double negligibleFill = 1e-3; // gas at rest, or nearly
+    constexpr double headroom = 0.3;
+    whole.add(shown);
+    if (whole.isEmpty()) {
+        return {};
+    }
+    const double base = std::clamp(0.0, whole.least, whole.most);
+    shown.add(base); // so that the noise of uniform gas never fills the plot
+    const double height = shown.most - shown.least;
+    const Span all = whole.rounded();
+    if (height >= (m_closerSpan ? fillToReturn : fillToLeave) * all.length() ||
+        height < negligibleFill * all.length()) {
+        m_closerSpan.reset();
+    } else if (!m_closerSpan || !m_closerSpan->contains(shown.least) || !m_closerSpan->contains(shown.most) ||
+               height < fillToLeave * m_closerSpan->length()) {
+        m_closerSpan =
+            Extent{std::lerp(shown.least, base, -headroom), std::lerp(shown.most, base, -headroom)}.rounded();
+    }
+    return m_closerSpan.value_or(all);
+}
+
 Chart ProfileChart::make(const ViewContext& context, const SharedSpans& spans) {
     const Scene& scene = context.scene;
     const Theme& theme = context.theme;
@@ -183,10 +213,11 @@ Chart ProfileChart::make(const ViewContext& context, const SharedSpans& spans) {
         }
     }
 
-    // The whole run sets the scale, so that it holds still. A steady solver's first guesses do not count.
-    Extent values = context.run().clock == Clock::Time ? spans.values : Extent{};
-    values.add(chart.heights());
-    chart.y = axisFor(field, scene.units, context.zoom.y.value_or(values.rounded()));
+    // A steady solver's first guesses do not count for the scale.
+    const bool fitted = context.run().clock == Clock::Work || context.options.fittedScale;
+    chart.y = axisFor(field, scene.units,
+                      context.zoom.y.value_or(fitted ? chart.heights().rounded()
+                                                     : calmSpan(chart.heights(), spans.values)));
     if (nozzle && field == Field::Pressure) {
         chart.y = {.label = "p / p₀", .span = chart.y.span, .scale = 1 / nozzle->p0};
     }

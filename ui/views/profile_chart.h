@@ -30,7 +30,10 @@ private:
     /// Nothing unless the case is a nozzle.
     const std::optional<Nozzle>& updateFamily(const ViewContext& context);
 
+    Span calmSpan(Extent shown, Extent whole);
+
     MeasuredSeries m_measured;
+    std::optional<Span> m_closerSpan;
 
     std::shared_ptr<const Frame> m_exactFor;
     std::optional<Frame> m_exact;

@@ -21,7 +21,7 @@ SharedSpans SceneCharts::sharedSpans(const ViewContext& context) {
     const auto beyond = [step](double distance) { return step * std::ceil(distance / step - 1e-9); };
     return {{duct.left - beyond(duct.left - x.least), duct.right + beyond(x.most - duct.right)},
             values,
-            m_extents.front().values().rounded(0)};
+            LevelScale::of(context.options.field, m_extents.front().values())};
 }
 
 Chart SceneCharts::make(View view, const ViewContext& context) {

@@ -18,8 +18,14 @@ constexpr double characteristicsAcross = 24;
 /// Zoomed in, characteristics are still followed through the whole duct, so only so many more are added.
 constexpr double mostCharacteristicsAcross = 96;
 
-/// With more paths than this on show, they are drawn thin and without an edge.
-constexpr std::size_t mostBoldPaths = 40;
+/// Over many crossings of the duct, characteristics lie nearly flat, and this many fill the height.
+constexpr double characteristicsUp = 30;
+constexpr double fewestCharacteristicsAcross = 10;
+
+/// Paths whose lengths add up to more plots than this are drawn thin and without an edge.
+constexpr double mostBoldLength = 16;
+/// Fan edges are the lesser fronts, and go without an edge. This blue shows on both ends of the colour map.
+constexpr QRgb fanEdgeOnColours = 0x6fb7ff;
 
 GridAxis centresOf(const Span& span, int count) {
     return {span.at(0.5 / count), span.length() / count, std::size_t(count)};
@@ -48,14 +54,30 @@ QColor lineColour(const ViewContext& context, double opacity) {
     return faded(context.options.colourMap ? Qt::white : context.theme.ink, opacity);
 }
 
+/// It is judged on the first frame, so that the lines stay where they are as the run grows.
+double characteristicSpacing(const Snapshot& run, const Chart& chart, Family family) {
+    const Profile& start = (run.history.frames.empty() ? run.latest : run.history.frames.front())->profile;
+    double speed = 0;
+    for (const ProfilePoint& point : start.points) {
+        speed +=
+            std::abs(point.state.u) + std::abs(sign(family)) * soundSpeed(start.gasOf(point), point.state);
+    }
+    const double travel = speed / start.points.size() * chart.y.span.length();
+    const double length = run.problem->duct().length();
+    return std::max({chart.x.span.length() / characteristicsAcross, length / mostCharacteristicsAcross,
+                     std::min(travel / characteristicsUp, length / fewestCharacteristicsAcross)});
+}
+
 void addFrontPaths(Chart& chart, const ViewContext& context) {
     std::map<FrontKind, Series> byKind;
-    std::size_t shown = 0;
+    double length = 0;
     for (const auto& path : context.run().history.paths) {
         if (path->points.back().time < chart.y.span.from || path->points.front().time > chart.y.span.to) {
             continue;
         }
-        ++shown;
+        length +=
+            std::min(1.0, std::abs(path->points.back().x - path->points.front().x) / chart.x.span.length() +
+                              (path->points.back().time - path->points.front().time) / chart.y.span.length());
         Series& series = byKind[path->kind];
         series.name = labelOf(path->kind);
         if (path->detected) {
@@ -66,10 +88,19 @@ void addFrontPaths(Chart& chart, const ViewContext& context) {
         }
         series.points.append(penUp);
     }
+    const bool bold = length <= mostBoldLength;
+    const bool onColours = context.options.colourMap;
+    // Without their edge, only the bright pens show on the colour map.
+    const Theme pens =
+        !bold && onColours && !context.theme.isPrint() ? Theme::of(Theme::Kind::Dark) : context.theme;
     for (auto& [kind, series] : byKind) {
-        series.pen = context.theme.frontPen(kind);
-        series.halo = context.options.colourMap && shown <= mostBoldPaths;
-        if (shown > mostBoldPaths) {
+        const bool fanEdge = kind == FrontKind::FanHead || kind == FrontKind::FanTail;
+        series.pen = pens.frontPen(kind);
+        if (fanEdge && onColours && !context.theme.isPrint()) {
+            series.pen.setColor(fanEdgeOnColours);
+        }
+        series.halo = bold && onColours && !fanEdge;
+        if (!bold || fanEdge) {
             series.pen.setWidthF(1);
         }
         chart.series.push_back(std::move(series));
@@ -94,12 +125,14 @@ void addPistonPaths(Chart& chart, const ViewContext& context) {
 
 } // namespace
 
-const QImage& SpaceTimeChart::colourMap(const ViewContext& context, const Chart& chart, const Span& colours) {
+const QImage& SpaceTimeChart::colourMap(const ViewContext& context, const Chart& chart,
+                                        const LevelScale& scale) {
+    const Span colours = scale.evenSpan();
     const QSize size(context.columns(), qRound(context.plot.height() * context.detail));
     const std::size_t painted = m_colourGrid.rows();
     std::size_t first =
         m_colourGrid.update(context.run(), context.options.field, centresOf(chart.x.span, size.width()),
-                            centresOf(chart.y.span, size.height()));
+                            centresOf(chart.y.span, size.height()), scale.logarithmic);
     std::size_t last = std::max(painted, m_colourGrid.rows());
     if (size != m_image.size() || colours != m_imageColours || context.theme.kind != m_imageTheme) {
         m_image = size == m_image.size() ? std::move(m_image) : QImage(size, QImage::Format_RGB32);
@@ -125,10 +158,11 @@ Series SpaceTimeChart::isolines(const ViewContext& context, const Chart& chart) 
     const bool steady = context.run().clock == Clock::Work;
     const Field field = steady ? Field::Pressure : Field::Density;
     m_lineExtents.update(context.run(), field);
+    const LevelScale scale = LevelScale::of(field, m_lineExtents.values());
     const int rows = qRound(context.plot.height() * context.detail);
     m_lineGrid.update(context.run(), field, nodesOf(chart.x.span, context.columns() / isolineSpacing),
-                      nodesOf(chart.y.span, rows / isolineSpacing));
-    const Span range = m_lineExtents.values().rounded(0);
+                      nodesOf(chart.y.span, rows / isolineSpacing), scale.logarithmic);
+    const Span range = scale.evenSpan();
     const GridAxis levels{range.at(levelPhase / isolineCount), range.length() / isolineCount, isolineCount};
     return {steady ? "isobars" : "isopycnics", joinedUp(contourLines(m_lineGrid, levels)),
             QPen(lineColour(context, 0.5), context.theme.isPrint() ? 0.5 : 1)};
@@ -138,8 +172,7 @@ const QPolygonF& SpaceTimeChart::traced(const ViewContext& context, const Chart&
     const Snapshot& run = context.run();
     Traced& kept = m_traced[static_cast<int>(family) + 1];
     if (kept.latest != run.latest || kept.x != chart.x.span || kept.time != chart.y.span) {
-        const double spacing = std::max(chart.x.span.length() / characteristicsAcross,
-                                        run.problem->duct().length() / mostCharacteristicsAcross);
+        const double spacing = characteristicSpacing(run, chart, family);
         kept = {run.latest, chart.x.span, chart.y.span,
                 joinedUp(characteristics(run, family, nodesOf(chart.y.span, tracingSteps), spacing))};
     }
@@ -156,7 +189,8 @@ Chart SpaceTimeChart::make(const ViewContext& context, const SharedSpans& spans)
     chart.y.span = context.zoom.y.value_or(chart.y.span);
     if (options.colourMap) {
         chart.backdrop = colourMap(context, chart, spans.colours);
-        chart.colourBar = axisFor(options.field, context.scene.units, spans.colours);
+        chart.colourBar = axisFor(options.field, context.scene.units, spans.colours.span);
+        chart.colourBar->logarithmic = spans.colours.logarithmic;
     }
     if (options.isolines) {
         chart.series.push_back(isolines(context, chart));

@@ -11,7 +11,7 @@ public:
     Chart make(const ViewContext& context, const SharedSpans& spans);
 
 private:
-    const QImage& colourMap(const ViewContext& context, const Chart& chart, const Span& colours);
+    const QImage& colourMap(const ViewContext& context, const Chart& chart, const LevelScale& scale);
     Series isolines(const ViewContext& context, const Chart& chart);
     const QPolygonF& traced(const ViewContext& context, const Chart& chart, Family family);
 

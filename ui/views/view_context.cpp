@@ -35,6 +35,18 @@ void RunExtents::add(const Frame& frame) {
     }
 }
 
+LevelScale LevelScale::of(Field field, const Extent& values) {
+    constexpr double widestLinearRatio = 30;
+    if ((field != Field::Density && field != Field::Pressure) ||
+        !(values.least > 0 && values.most > widestLinearRatio * values.least)) {
+        return {values.rounded(0)};
+    }
+    constexpr double stepsPerDecade = 8; // rounded outward, so that the scale stays still
+    return {{std::pow(10, std::floor(stepsPerDecade * std::log10(values.least)) / stepsPerDecade),
+             std::pow(10, std::ceil(stepsPerDecade * std::log10(values.most)) / stepsPerDecade)},
+            true};
+}
+
 Axis timeAxis(const ViewContext& context) {
     const Snapshot& run = context.run();
     if (run.clock == Clock::Time) {

@@ -38,11 +38,25 @@ private:
     Extent m_values;
 };
 
+/// How values are spread over colours or level lines.
+struct LevelScale {
+    Span span;
+    bool logarithmic = false;
+
+    /// Logarithmic for a density or a pressure of so wide a range that its peak would leave the rest one
+    /// colour.
+    static LevelScale of(Field field, const Extent& values);
+
+    /// The measure in which the levels are evenly spaced.
+    double even(double value) const { return logarithmic ? std::log(value) : value; }
+    Span evenSpan() const { return {even(span.from), even(span.to)}; }
+};
+
 /// The spans that the duct, the profile and the x–t diagram have in common.
 struct SharedSpans {
     Span x;
     Extent values; ///< of the field, in every run
-    Span colours;
+    LevelScale colours;
 };
 
 /// From the start to the end time, or to beyond the work done so far.

@@ -15,6 +15,8 @@ const std::vector<Layer>& layers() {
          "The profile at each fifth of the run"},
         {View::Profile, &Options::massCoordinate, "mass", "Mass coordinate",
          "Plots against the mass to the left of each point"},
+        {View::Profile, &Options::fittedScale, "fit", "Scale to the time shown",
+         "Otherwise the scale holds the whole run, and stands still"},
         {View::Profile, &Options::nozzleFamily, "family", "Nozzle family",
          "The steady flows at other back pressures"},
         {View::SpaceTime, &Options::colourMap, "colours", "Colour map",

@@ -18,6 +18,7 @@ struct ViewOptions {
     bool exact = true;
     bool earlierProfiles = false;
     bool massCoordinate = false;
+    bool fittedScale = false;
     bool mesh = true;
     bool nozzleFamily = true;
 

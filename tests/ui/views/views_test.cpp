@@ -169,6 +169,18 @@ private slots:
         }
     }
 
+    void aPeakThatHasPassedSquashesNeitherTheProfileNorTheColours() {
+        const Scene scene = sodScene({{"region.0.until", "0.05"},
+                                      {"region.0.p", "100"},
+                                      {"left.type", "wall"},
+                                      {"run.end_time", "0.08"}});
+        const Chart profile = chartOf(View::Profile, scene, {.field = Field::Pressure});
+        QVERIFY(profile.y.span.contains(profile.heights().most));
+        CHECK_AT_MOST(profile.y.span.to, 50);
+        const Axis bar = *chartOf(View::SpaceTime, scene, {.field = Field::Pressure}).colourBar;
+        QVERIFY(bar.logarithmic && bar.span.contains(0.11) && bar.span.contains(99));
+    }
+
     void clicksAndDragsBecomeIntents() {
         Scene scene = sodScene({{"probe", R"([{name = "gauge", x = 0.8}])"}});
         scene.wallPoints = {0.5};
