@@ -239,8 +239,12 @@ void MainWindow::showRuns(std::vector<std::shared_ptr<const Snapshot>> runs, std
 }
 
 void MainWindow::changeScene(const std::function<void(Scene&)>& change) {
+    const Scene before = m_scene;
     change(m_scene);
-    refreshScene();
+    // Most edits change neither, and painting the old run once more would delay the new one by a frame.
+    if (!before.overlays.empty() || !m_scene.overlays.empty() || before.wallPoints != m_scene.wallPoints) {
+        refreshScene();
+    }
 }
 
 void MainWindow::refreshScene() {
