@@ -87,9 +87,9 @@ constexpr SpelledUnit spelledUnits[] = {
 /// In ASCII, without the marks that people put in or leave out at will.
 std::string plainSpelling(std::string_view spelling) {
     constexpr std::pair<std::string_view, std::string_view> replacements[] = {
-        {"µ", "u"}, {"μ", "u"}, {"°", "deg"}, {"º", "deg"}, {"℃", "degC"},
-        {"²", "2"}, {"³", "3"}, {"^", ""},    {"·", ""},    {"*", ""},
-        {"(", ""},  {")", ""},  {" ", ""},    {"\t", ""},   {"\u00A0", ""}};
+        {"µ", "u"},    {"μ", "u"},  {"°", "deg"}, {"º", "deg"}, {"℃", "degC"}, {"²", "2"},
+        {"³", "3"},    {"^2", "2"}, {"^3", "3"},  {"**2", "2"}, {"**3", "3"},  {"kg·", "kg"},
+        {"kg*", "kg"}, {"(", ""},   {")", ""},    {" ", ""},    {"\t", ""},    {"\u00A0", ""}};
     std::string plain;
     while (!spelling.empty()) {
         std::pair step{spelling.substr(0, 1), spelling.substr(0, 1)};
@@ -218,9 +218,7 @@ std::optional<Quantity> splitQuantity(std::string_view text) {
     if (text.empty()) {
         return Quantity{*number};
     }
-    const std::string_view rest = trimmed(text);
-    const bool isProduct = rest.starts_with('*') || rest.starts_with('^') || rest.starts_with('(');
-    const std::optional<Unit> unit = isProduct ? std::nullopt : findUnit(rest);
+    const std::optional<Unit> unit = findUnit(text);
     return unit ? std::optional(Quantity{*number, unit}) : std::nullopt;
 }
 

@@ -72,6 +72,14 @@ private slots:
         }
     }
 
+    void aProductIsNoUnit() {
+        for (const char* text : {"20*°C", "2 m*m", "2 m·s", "2^m"}) {
+            QVERIFY2(!splitQuantity(text), text);
+        }
+        CHECK_MENTIONS(refusalOf([] { parseQuantity("20*°C", Dimension::Temperature); }), "unknown unit");
+        QCOMPARE(parseQuantity("287 J/(kg*K)", Dimension::GasConstant), 287.0);
+    }
+
     void formulasFollowArithmetic() {
         const std::pair<const char*, double> atTwo[] = {{"-x^2", -4},
                                                         {"2^3^x", 512},
