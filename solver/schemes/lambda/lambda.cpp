@@ -56,7 +56,8 @@ public:
         const std::size_t events = m_registry.eventCount();
         for (int retakes = 0;; ++retakes) {
             try {
-                advanceTo(retakes == 0 ? target : time() + std::ldexp(target - time(), -retakes), std::ldexp(full, -retakes));
+                advanceTo(retakes == 0 ? target : time() + std::ldexp(target - time(), -retakes),
+                          std::ldexp(full, -retakes));
                 return;
             } catch (const NumericalFailure&) {
                 m_registry.keepEvents(events);
@@ -99,7 +100,7 @@ public:
         m_setting.surroundings = surroundings;
         m_setting.tabulateArea(m_field.mesh);
         const Holdings after = holdings(m_setting, m_field);
-        m_ledger.add({after.mass - before.mass, after.energy - before.energy});
+        m_ledger.add(Holdings{after.mass - before.mass, after.energy - before.energy});
         m_field.fronts.front().needsBurst = m_field.fronts.back().needsBurst = true;
     }
 
@@ -195,7 +196,7 @@ private:
         requireEndsOnMesh();
         const std::vector<Meeting> meetings = gatherMeetings(m_next.fronts, full);
         advanceNodes(m_setting, *before, m_next, m_survey.awkwardNodes, dt);
-        const Holdings gain = Ledger::inflow(m_setting, *before, m_next);
+        const Passage crossed = passage(m_setting, *before, m_next);
 
         resolveMeetings(m_setting, m_next, meetings, m_registry);
         const int overBudget = retireWeakFronts(m_setting, m_next, m_registry);
@@ -206,7 +207,8 @@ private:
         m_survey = std::move(findings);
         m_sonicPoints =
             followSonicPoints(m_setting, m_field, m_survey.sonicPoints, m_sonicPoints, dt, m_registry);
-        m_ledger.add({gain.mass, gain.energy + heat});
+        m_ledger.add(crossed);
+        m_ledger.add(Holdings{.energy = heat});
         m_overBudget += overBudget;
     }
 

@@ -40,19 +40,22 @@ Holdings holdings(const Setting& setting, const Field& field) {
     return total;
 }
 
-Holdings Ledger::inflow(const Setting& setting, const Field& before, const Field& after) {
-    Holdings gain;
+Passage passage(const Setting& setting, const Field& before, const Field& after) {
+    Passage crossed;
     for (const Side side : {Side::Left, Side::Right}) {
         for (const Tracked* end : {&before.end(side), &after.end(side)}) {
             const Gas& gas = setting.gases[end->leftGas];
             const State state = toState(gas, end->left);
             const double weight =
                 -0.5 * sign(side) * (after.time - before.time) * setting.duct().area(end->x);
-            gain.mass += weight * state.rho * (state.u - end->speed);
-            gain.energy += weight * (totalEnergy(gas, state) * (state.u - end->speed) + state.p * state.u);
+            const double mass = weight * state.rho * (state.u - end->speed);
+            const double energy =
+                weight * (totalEnergy(gas, state) * (state.u - end->speed) + state.p * state.u);
+            crossed.in += {std::max(0.0, mass), std::max(0.0, energy)};
+            crossed.out += {std::max(0.0, -mass), std::max(0.0, -energy)};
         }
     }
-    return gain;
+    return crossed;
 }
 
 } // namespace shockscope::lambda

@@ -8,7 +8,21 @@ namespace shockscope::lambda {
 struct Holdings {
     double mass = 0;
     double energy = 0;
+
+    void operator+=(const Holdings& more) {
+        mass += more.mass;
+        energy += more.energy;
+    }
 };
+
+struct Passage {
+    Holdings in;
+    Holdings out;
+};
+
+/// What crossed the ends during a step. `after` is the field before any front that met an end has acted
+/// there.
+Passage passage(const Setting& setting, const Field& before, const Field& after);
 
 /// The mass and energy in the duct.
 Holdings holdings(const Setting& setting, const Field& field);
@@ -18,21 +32,24 @@ class Ledger {
 public:
     explicit Ledger(Holdings start = {}) : m_expected(start) {}
 
-    /// Books what crossed the ends during a step, before any front that met an end has changed the state
-    /// there.
-    static Holdings inflow(const Setting& setting, const Field& before, const Field& after);
+    void add(Holdings gain) { m_expected += gain; }
 
-    void add(Holdings gain) {
-        m_expected.mass += gain.mass;
-        m_expected.energy += gain.energy;
+    /// Books what crossed the ends during a step.
+    void add(const Passage& passage) {
+        m_expected += {passage.in.mass - passage.out.mass, passage.in.energy - passage.out.energy};
+        m_gone += passage.out;
     }
 
+    /// Over all that the duct holds and has let out, or a steady flow with a fixed error would drift for
+    /// ever.
     Drift drift(Holdings now) const {
-        return {(now.mass - m_expected.mass) / now.mass, (now.energy - m_expected.energy) / now.energy};
+        return {(now.mass - m_expected.mass) / (now.mass + m_gone.mass),
+                (now.energy - m_expected.energy) / (now.energy + m_gone.energy)};
     }
 
 private:
     Holdings m_expected;
+    Holdings m_gone;
 };
 
 } // namespace shockscope::lambda

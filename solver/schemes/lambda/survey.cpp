@@ -17,8 +17,9 @@ constexpr int screenedNodes = 128;
 constexpr double steepestWave = 0.5;
 constexpr double steepestEntropy = 0.2;
 
-/// A compression has broken when, two intervals away, it is at most this share as steep. Beside a front
-/// there is one flank, and a smooth wave may be steepest at its very edge, so the test is stricter.
+/// A compression has broken when, two intervals away on each side, it is at most this share as steep.
+/// Beside a front there is one flank, and a smooth wave may be steepest at its very edge, so the test is
+/// stricter.
 constexpr double highestFlanks = 0.7;
 constexpr double highestSingleFlank = 0.45;
 
@@ -130,18 +131,20 @@ private:
             (exists(j + 1) && steepness(family, j + 1) > peak)) {
             return false;
         }
-        double flanks = 0;
+        double steeperFlank = -HUGE_VAL;
         int flankCount = 0;
         for (const Side side : {Side::Left, Side::Right}) {
             const Tracked& bound = m_zone.bound(side);
-            if (const int flank = j + 2 * static_cast<int>(side); exists(flank)) {
-                flanks += steepness(family, flank);
-                ++flankCount;
-            } else if (bound.family == family && bound.role == Role::Shock) {
+            const int step = static_cast<int>(side);
+            if (bound.role == Role::Shock && bound.family == family && !exists(j + 4 * step)) {
                 return false; // that shock is about to swallow it
             }
+            if (exists(j + 2 * step)) {
+                steeperFlank = std::max(steeperFlank, steepness(family, j + 2 * step));
+                ++flankCount;
+            }
         }
-        return flankCount > 0 && flanks < peak * (flankCount == 2 ? 2 * highestFlanks : highestSingleFlank);
+        return flankCount > 0 && steeperFlank < peak * (flankCount == 2 ? highestFlanks : highestSingleFlank);
     }
 
     /// The interval from point j to the next.

@@ -28,10 +28,12 @@ std::vector<Front> frontsOfKind(const Scheme& scheme, FrontKind kind) {
 }
 
 /// The L1 density error over the larger initial density, and the worst misplacement of a shock or contact.
-std::pair<double, double> errorsOf(const Gas& leftGas, const State& left, const Gas& rightGas, const State& right,
-                                   double jump, double origin, double time) {
-    Case problem = unitTube("lambda", 200, {uniformRegion(origin + jump, left, leftGas), uniformRegion(origin + 1, right, rightGas)},
-                            Transmissive{}, time);
+std::pair<double, double> errorsOf(const Gas& leftGas, const State& left, const Gas& rightGas,
+                                   const State& right, double jump, double origin, double time) {
+    Case problem =
+        unitTube("lambda", 200,
+                 {uniformRegion(origin + jump, left, leftGas), uniformRegion(origin + 1, right, rightGas)},
+                 Transmissive{}, time);
     problem.surroundings.duct.left = origin;
     problem.surroundings.duct.right = origin + 1;
     const auto scheme = runToEnd(problem);
@@ -89,7 +91,8 @@ private slots:
             for (const auto& [l1, misplaced] :
                  {errorsOf(gas, tube.left, {}, tube.right, tube.jump, 0, tube.time),
                   errorsOf(gas, tube.left, {}, tube.right, tube.jump + 0.0013, -37.3, tube.time),
-                  errorsOf({}, mirrored(tube.right), gas, mirrored(tube.left), 1 - tube.jump, 0, tube.time)}) {
+                  errorsOf({}, mirrored(tube.right), gas, mirrored(tube.left), 1 - tube.jump, 0,
+                           tube.time)}) {
                 qInfo("L1 %.2g, misplaced by %.2g", l1, misplaced);
                 CHECK_AT_MOST(l1, 1e-4);
                 CHECK_AT_MOST(misplaced, 1e-4);
@@ -99,8 +102,9 @@ private slots:
 
     void pressureIsLevelAcrossTwoGases() {
         const Gas left{2};
-        const auto scheme = runToEnd(unitTube(
-            "lambda", 200, {uniformRegion(0.5, {1, 0, 2}, left), uniformRegion(1, {0.125, 0, 0.1})}, Wall{}, 0.2));
+        const auto scheme = runToEnd(
+            unitTube("lambda", 200, {uniformRegion(0.5, {1, 0, 2}, left), uniformRegion(1, {0.125, 0, 0.1})},
+                     Wall{}, 0.2));
         const double contact = frontsOfKind(*scheme, FrontKind::Contact).at(0).x;
         for (int n = -10; n <= 10; ++n) {
             CHECK_NEAR(scheme->sample(contact + n / 200.0).state.p, 0.430332, 1e-5); // ExactPack
@@ -109,7 +113,8 @@ private slots:
 
     void smoothFlowWithVaryingEntropyIsSecondOrder() {
         const auto solved = [](int cells) {
-            return runToEnd(unitTube("lambda", cells, {{1, {}, wave(1, 0.2, 0), wave(0.2, 0.1, 1), wave(1, 0.1, 2)}},
+            return runToEnd(unitTube("lambda", cells,
+                                     {{1, {}, wave(1, 0.2, 0), wave(0.2, 0.1, 1), wave(1, 0.1, 2)}},
                                      Periodic{}, 0.2));
         };
         const auto difference = [](const Scheme& a, const Scheme& b) {
@@ -125,7 +130,8 @@ private slots:
         CHECK_AT_MOST(1.9, order);
     }
 
-    // For one characteristic, (20) to (23) multiply a wave exp(iθn) by 1 − νD − ν(1 − ν)D²/2, D = 1 − exp(−iθ).
+    // For one characteristic, (20) to (23) multiply a wave exp(iθn) by 1 − νD − ν(1 − ν)D²/2, D = 1 −
+    // exp(−iθ).
     void sineWaveGrowsAndTravelsAsFourierAnalysisSays() {
         constexpr int cells = 32;
         constexpr int steps = 20;
@@ -135,7 +141,10 @@ private slots:
             for (const int periods : {1, 4, 8}) {
                 const double dt = nu / (cells * a);
                 Case problem = unitTube("lambda", cells,
-                                        {{1, {}, wave(1, size, 0, periods), wave(0, a * size, 0, periods),
+                                        {{1,
+                                          {},
+                                          wave(1, size, 0, periods),
+                                          wave(0, a * size, 0, periods),
                                           wave(1, 1.4 * size, 0, periods)}},
                                         Periodic{}, steps * dt);
                 problem.run.timeStep = dt;
@@ -143,7 +152,8 @@ private slots:
                 const auto scheme = runToEnd(problem);
                 const double theta = 2 * pi * periods / cells;
                 const std::complex<double> D = 1.0 - std::polar(1.0, -theta);
-                const std::complex<double> growth = std::pow(1.0 - nu * D - 0.5 * nu * (1 - nu) * D * D, steps);
+                const std::complex<double> growth =
+                    std::pow(1.0 - nu * D - 0.5 * nu * (1 - nu) * D * D, steps);
                 for (int n = 0; n < cells; ++n) {
                     CHECK_NEAR(scheme->sample(1.0 * n / cells).state.u / (a * size),
                                (growth * std::polar(1.0, theta * n)).imag(), 1e-4);
@@ -170,14 +180,40 @@ private slots:
         for (const int cells : {100, 400, 1600}) {
             const DrivenPiston piston{Function([](double t) { return 2.5 * t; })};
             const std::vector<Event> events = runToEnd(stillTube(cells, piston, Wall{}, 0.5))->takeEvents();
-            const auto birth = std::find_if(events.begin(), events.end(),
-                                            [](const Event& event) { return event.kind == EventKind::Birth; });
+            const auto birth = std::find_if(events.begin(), events.end(), [](const Event& event) {
+                return event.kind == EventKind::Birth;
+            });
             QVERIFY(birth != events.end());
             const double error = std::hypot(birth->x - a * breaking, a * (birth->time - breaking));
             qInfo("%d cells: born at x = %.4f, t = %.4f; theory %.4f, %.4f", cells, birth->x, birth->time,
                   a * breaking, breaking);
             CHECK_AT_MOST(error, lastError);
             lastError = 0.75 * error;
+        }
+    }
+
+    // The characteristics of a uniform acceleration have one envelope, so the ramp behind the shock stays
+    // smooth.
+    void acceleratingPistonMakesOneShockOnly() {
+        for (const double acceleration : {1.7, 2.5, 3.0}) {
+            for (const int cells : {50, 100, 200, 400}) {
+                const DrivenPiston piston{Function([acceleration](double t) { return acceleration * t; })};
+                const auto scheme = runToEnd(stillTube(cells, piston, Wall{}, 1.35 / acceleration));
+                QCOMPARE(frontsOfKind(*scheme, FrontKind::Shock).size(), 1U);
+            }
+        }
+    }
+
+    void steepeningSineWaveMakesOneShockOnly() {
+        for (const int cells : {50, 200, 800}) {
+            const auto simple = [](double power) {
+                return Function(
+                    [power](double x) { return std::pow(1 + 0.06 * std::sin(2 * pi * x), power); });
+            };
+            const Region region{1, {}, simple(5), wave(0, 0.3 * std::sqrt(1.4), 0), simple(7)};
+            const auto scheme = runToEnd(unitTube("lambda", cells, {region}, Periodic{}, 0.8));
+            QCOMPARE(frontsOfKind(*scheme, FrontKind::Shock).size(), 1U);
+            CHECK_NEAR(scheme->drift().mass, 0, 0.1 / cells);
         }
     }
 
@@ -228,7 +264,8 @@ private slots:
     // L1d's example. Until the fan returns, m dv/dt = p0 A (1 − v/(5 a0))^7, which gives 276.7 m/s at 40 ms.
     void freePistonReachesItsPublishedSpeed() {
         const Gas air{1.4, 287.1};
-        Case problem = unitTube("lambda", 100, {uniformRegion(9, {1e5 / (287.1 * 348.43), 0, 1e5}, air)}, Wall{}, 0.04);
+        Case problem =
+            unitTube("lambda", 100, {uniformRegion(9, {1e5 / (287.1 * 348.43), 0, 1e5}, air)}, Wall{}, 0.04);
         problem.surroundings.duct = {.left = 0, .right = 9, .area = pi * 0.04};
         problem.surroundings.right = FreePiston{1, 0.0};
         const auto scheme = runToEnd(problem);
@@ -245,7 +282,8 @@ private slots:
         problem.surroundings.duct.area = pi * 0.01 * 0.01 / 4;
         problem.losses = {.friction = true, .frictionFactor = 0.02};
         const auto scheme = runToEnd(problem);
-        const double length = fanno(machNumber({}, scheme->sample(0).state)) - fanno(machNumber({}, scheme->sample(1).state));
+        const double length =
+            fanno(machNumber({}, scheme->sample(0).state)) - fanno(machNumber({}, scheme->sample(1).state));
         qInfo("fL/D = %.5f", length);
         CHECK_NEAR(length, 2, 0.005 * 2);
     }
