@@ -30,7 +30,7 @@ Holdings holdings(const Setting& setting, const Field& field) {
                     return zone.interpolate(j, 0.5, [part](const Flow& flow) { return flow.*part; });
                 };
                 middle = perLength(zone.x(j) + 0.5 * width,
-                                   {halfway(&Flow::Z), halfway(&Flow::u), halfway(&Flow::E)});
+                                   {halfway(&Flow::Z), halfway(&Flow::u), zone.entropy(j, 0.5)});
             }
             total.mass += width * (from.mass + 4 * middle.mass + to.mass) / 6;
             total.energy += width * (from.energy + 4 * middle.energy + to.energy) / 6;

@@ -73,7 +73,7 @@ double Tracer::entropyAt(const Foot& foot) const {
     if (!foot.interval) {
         return foot.flow.E;
     }
-    return m_zone.interpolate(*foot.interval, foot.fraction, [](const Flow& flow) { return flow.E; });
+    return m_zone.entropy(*foot.interval, foot.fraction);
 }
 
 Arrival Tracer::arrivalFrom(const Foot& foot, Family family, const Target& target) const {

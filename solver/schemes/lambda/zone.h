@@ -74,6 +74,12 @@ public:
         return from + fraction * (rise - (1 - fraction) * width * width * std::clamp(curve, -room, room));
     }
 
+/// E, by way of 1/E², which goes with the density: what interpolation blurs then keeps its mass.
+    double entropy(int j, double fraction) const {
+        const double density = interpolate(j, fraction, [](const Flow& flow) { return 1 / (flow.E * flow.E); });
+        return 1 / std::sqrt(density);
+    }
+
 private:
     /// A node nearer than this to a front, in intervals, is no point: slopes taken over the gap would be
     /// noise.
