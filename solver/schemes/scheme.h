@@ -11,6 +11,7 @@
 namespace shockscope {
 
 /// Gain of mass and energy since the start, net of what crossed the ends and the wall, over the amount held.
+/// A scheme that is not conservative counts what has left the duct in that amount too.
 struct Drift {
     double mass = 0;
     double energy = 0;

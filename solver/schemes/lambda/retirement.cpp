@@ -24,7 +24,8 @@ double widthOfWave(const Field& field, int k, Side side, double most) {
 double edgeStrength(const Setting& setting, const Field& field, int k) {
     const Tracked& edge = field.fronts[k];
     constexpr double narrowest = 0.05; // of an interval; across less, a slope is noise
-    if (std::min(edge.x - field.fronts[k - 1].x, field.fronts[k + 1].x - edge.x) < narrowest * field.mesh.dx) {
+    if (std::min(edge.x - field.fronts[k - 1].x, field.fronts[k + 1].x - edge.x) <
+        narrowest * field.mesh.dx) {
         return edge.strength;
     }
     const double delta = setting.gases[edge.leftGas].delta();
@@ -40,11 +41,13 @@ double edgeStrength(const Setting& setting, const Field& field, int k) {
     const double onRight = slope(Zone(field, k), 1);
     const Side steeper = std::abs(onLeft) > std::abs(onRight) ? Side::Left : Side::Right;
     const double width = widthOfWave(field, k, steeper, edgeSpan * setting.duct().length());
-    const double enough = 3 * field.mesh.dx; // between rays, for the nodes to take over
-    // Passing waves cut an entropy layer into zones too thin for a cubic, so its particles are kept throughout.
+    const double enough = 8 * field.mesh.dx; // between rays, for the nodes to take over
+    // Passing waves cut an entropy layer into zones too thin for a cubic, so its particles are kept
+    // throughout.
     const bool isNeeded = edge.family == Family::Particle ||
                           (edge.part == Part::Inner && widthOfWave(field, k, steeper, enough) < enough);
-    const double slopeLost = isNeeded ? std::max(std::abs(onLeft), std::abs(onRight)) : std::abs(onRight - onLeft);
+    const double slopeLost =
+        isNeeded ? std::max(std::abs(onLeft), std::abs(onRight)) : std::abs(onRight - onLeft);
     return std::min(edge.firstStrength, slopeLost * width);
 }
 
