@@ -13,20 +13,23 @@ import subprocess
 import sys
 import tempfile
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
+SHIMS = BUILD / "tidy"
 LAYERS = ("app", "ui", "tests", "solver")
 
 
 def preprocessor_flags(command):
-    """The include paths and definitions of a compile command. GCC's precompiled headers are left out."""
+    """The include paths and definitions of a compile command. What GCC precompiles is included."""
     words = iter(shlex.split(command))
     for word in words:
         if word == "-isystem":
             yield word + next(words)
+        elif word == "-include":
+            yield from ("-include" + name for name in re.findall(r"#include <(.*)>", Path(next(words)).read_text()))
         elif word.startswith(("-I", "-D")):
             yield word
 
@@ -45,6 +48,7 @@ def read_sources(wanted):
         for source in sources_of(Path(entry["file"])):
             built[source.resolve()] = list(preprocessor_flags(entry["command"]))
     every_flag = list(dict.fromkeys(flag for flags in built.values() for flag in flags))
+    every_flag = [flag for flag in every_flag if not flag.startswith("-include")]
     return {
         source: built.get(source, every_flag)
         for layer in LAYERS
@@ -75,6 +79,13 @@ def lump_text(sources):
     return "\n".join(lines) + "\n"
 
 
+def lend_openmp_header():
+    """Clang's omp.h is in a package that conflicts with other versions, so it reads GCC's, less one attribute."""
+    header = subprocess.check_output(["g++", "-print-file-name=include/omp.h"], text=True).strip()
+    SHIMS.mkdir(exist_ok=True)
+    (SHIMS / "omp.h").write_text(f'#define __malloc__(...)\n#include "{header}"\n#undef __malloc__\n')
+
+
 def check(sources, flags):
     """The findings, as text; empty if there are none."""
     merged = dict.fromkeys(flag for source in sources for flag in flags[source])
@@ -83,9 +94,10 @@ def check(sources, flags):
         lump.flush()
         result = subprocess.run(
             ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
-             lump.name if len(sources) > 1 else sources[0], "--", "-std=c++20", "-fPIC", "-w", *merged],
+             lump.name if len(sources) > 1 else sources[0], "--", "-std=c++20", "-fPIC", "-fopenmp", "-w",
+             f"-isystem{SHIMS}", *merged],
             capture_output=True, text=True, check=False)
-    clash = re.search(r".*\[clang-diagnostic-error\]", result.stdout)
+    clash = re.search(r".*(redefinition|ambiguous|overloaded|conflicts).*\[clang-diagnostic-error\]", result.stdout)
     if clash and len(sources) > 1:
         print(f"Splitting a lump of {len(sources)}: {clash.group()}", flush=True)
         half = len(sources) // 2
@@ -95,13 +107,16 @@ def check(sources, flags):
 
 def main():
     flags = read_sources([Path(path).resolve() for path in sys.argv[1:]] or [ROOT])
+    lend_openmp_header()
     lumps = defaultdict(list)
     for source in flags:
         lumps[lump_of(source)].append(source)
     with ThreadPoolExecutor(int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", os.cpu_count()))) as pool:
         largest_first = sorted(lumps.values(), key=len, reverse=True)
-        findings = "".join(pool.map(lambda sources: check(sources, flags), largest_first))
-    print(findings, end="")
+        findings = False
+        for done in as_completed(pool.submit(check, sources, flags) for sources in largest_first):
+            print(done.result(), end="", flush=True)
+            findings = findings or bool(done.result())
     print(f"clang-tidy read {len(flags)} sources: {'see above' if findings else 'no findings'}")
     return 1 if findings or not flags else 0
 

@@ -16,6 +16,8 @@
 #include <QPushButton>
 #include <QTableWidget>
 
+#include <fmt/format.h>
+
 namespace shockscope {
 namespace {
 

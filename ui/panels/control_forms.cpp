@@ -33,6 +33,7 @@ std::string ParametersForm::outline() const {
 }
 
 void ParametersForm::build() {
+    // NOLINTNEXTLINE(modernize-loop-convert): the closure below keeps the index
     for (std::size_t i = 0; i < problem().parameters.size(); ++i) {
         const Parameter& first = problem().parameters[i];
         auto* field =

@@ -34,6 +34,7 @@ struct TraceTabs::Parts {
 
     void refresh() {
         options.probeField = allFields[field->currentIndex()];
+        // NOLINTNEXTLINE(modernize-loop-convert): the index also picks from tabViews
         for (std::size_t i = 0; i < views.size(); ++i) {
             views[i]->setSource([this, view = tabViews[i]](const Theme& theme, const Zoom& zoom, QSize plot) {
                 return charts.make(view, {scene, options, theme, zoom, plot});

@@ -84,7 +84,7 @@ std::optional<Words> headerCells(std::string_view line, Separator separator, std
     }
     if (width == 1) {
         const Words words = wordsOf(line, Separator::Spaces);
-        const Words cells = wordsOf(line, separator);
+        Words cells = wordsOf(line, separator);
         if (!comment && cells.size() > 1 && separator != Separator::Spaces && !unitSymbol(cells[1])) {
             return cells; // the other columns are empty
         }

@@ -67,6 +67,7 @@ class ImprovedSweeps final : public Sweeps {
 public:
     void adopt(const Nozzle& nozzle, int cells) override {
         std::vector<Point> before;
+        before.reserve(m_nodes.size());
         for (const std::size_t node : m_nodes) {
             before.push_back(m_points[node]);
         }
