@@ -19,19 +19,9 @@ target_link_libraries(shockscope_solver
 # forbids fused multiply-adds, so that every instruction set rounds alike.
 target_compile_options(shockscope_solver PRIVATE -fno-math-errno -fno-trapping-math -ffp-contract=off)
 
-# Only the schemes that march gain from full optimisation. The other sources are compiled a folder at a time,
-# since most of their cost is in the headers that they share.
-target_compile_options(shockscope_solver PRIVATE $<$<CONFIG:Release>:-O2>)
-set_target_properties(shockscope_solver PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    if(folder MATCHES "/solver/schemes/[a-z_]+$" AND NOT group STREQUAL "exact")
-        set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
-    else()
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-    endif()
-endforeach()
+# Only the schemes gain from full optimisation.
+list(FILTER sources INCLUDE REGEX "/solver/(io|model|analysis)/")
+set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SHOCKSCOPE_VERSION="${PROJECT_VERSION}")
 
