@@ -89,7 +89,7 @@ inline Case extremeCase(int seed) {
     return problem;
 }
 
-struct Outcome {
+struct Verdict {
     std::string failure; ///< as the run named it; empty if it finished
     std::string fault;   ///< what must never happen; empty if nothing did
     long steps = 0;
@@ -118,7 +118,7 @@ inline std::string faultIn(const Snapshot& result) {
     return std::isfinite(drift.mass + drift.energy) ? "" : "the drift is not finite";
 }
 
-inline Outcome outcomeOf(const Case& problem) {
+inline Verdict verdictOn(const Case& problem) {
     constexpr long mostSteps = 200'000; // the waves at the start ask for a few hundred
     Simulation simulation(problem);
     while (simulation.state() == RunState::Running) {

@@ -237,7 +237,7 @@ private slots:
             if (schemeUnderTest().refusal(problem)) {
                 continue;
             }
-            const Outcome outcome = outcomeOf(problem);
+            const Verdict outcome = verdictOn(problem);
             QVERIFY2(outcome.fault.empty(), fmt::format("seed {}: {}", seed, outcome.fault).c_str());
             ++accepted;
             finished += outcome.failure.empty() ? 1 : 0;

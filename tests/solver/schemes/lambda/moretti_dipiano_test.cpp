@@ -48,8 +48,8 @@ private slots:
                                  "shock-into-heavy-gas", "shock-into-light-gas", "reflected-shock", "noh"}) {
             QTest::newRow(name) << name << 1e-4;
         }
-        for (const char* name : {"converging-duct", "diverging-duct", "parabolic-duct", "steep-parabolic-duct",
-                                 "laval-start", "laval-pressure-rise"}) {
+        for (const char* name : {"converging-duct", "diverging-duct", "parabolic-duct",
+                                 "steep-parabolic-duct", "laval-start", "laval-pressure-rise"}) {
             QTest::newRow(name) << name << 1e-3;
         }
         for (const char* name : {"noh-cylinder", "noh-sphere"}) {
@@ -69,8 +69,8 @@ private slots:
 
     void exampleMatchesAMuchFinerConservativeRun_data() {
         QTest::addColumn<QString>("name");
-        for (const char* name : {"decaying-shock", "crossing-fans", "two-diaphragms", 
-                                 "nozzle-hot-contact", "nozzle-cold-contact"}) {
+        for (const char* name : {"decaying-shock", "crossing-fans", "two-diaphragms", "nozzle-hot-contact",
+                                 "nozzle-cold-contact"}) {
             QTest::newRow(name) << name;
         }
     }
@@ -131,8 +131,9 @@ private slots:
         const auto scheme = runToEnd(problem);
         const std::vector<Front> fronts = scheme->fronts();
         for (const double x : {0.593, 0.6470, 0.765, 0.7985, 0.8656}) {
-            QVERIFY(std::any_of(fronts.begin(), fronts.end(),
-                                [x](const Front& front) { return front.isJump() && std::abs(front.x - x) < 2e-3; }));
+            QVERIFY(std::any_of(fronts.begin(), fronts.end(), [x](const Front& front) {
+                return front.isJump() && std::abs(front.x - x) < 2e-3;
+            }));
         }
         CHECK_AT_MOST(densityDifference(scheme->profile(), byMuscl(problem, 6400), 400), 0.015);
     }
@@ -145,7 +146,7 @@ private slots:
     void randomClosedTubesBeatMusclAndKeepTheirMass() {
         std::vector<double> ratios;
         std::vector<double> drifts;
-        for (unsigned seed = 1; seed <= randomTubes(8); ++seed) {
+        for (unsigned seed = 1; seed <= randomTubes(30); ++seed) {
             const Case problem = randomClosedTube(seed, "lambda", 200);
             const auto scheme = runToEnd(problem);
             const Profile fine = byMuscl(problem, 3200);
@@ -156,7 +157,8 @@ private slots:
             CHECK_AT_MOST(drifts.back(), 0.01);
         }
         qInfo("error ratio: median %.3f, worst %.3f; mass drift: median %.2g, worst %.2g", median(ratios),
-              *std::max_element(ratios.begin(), ratios.end()), median(drifts), *std::max_element(drifts.begin(), drifts.end()));
+              *std::max_element(ratios.begin(), ratios.end()), median(drifts),
+              *std::max_element(drifts.begin(), drifts.end()));
         CHECK_AT_MOST(median(ratios), 0.2);
         CHECK_AT_MOST(median(drifts), 0.001);
     }
