@@ -25,7 +25,8 @@ double machArgument(const Invocation& invocation, const TubeFill& fill) {
     if (const auto mach = tailoredMach(fill)) {
         return *mach;
     }
-    throw InputError({"--mach", "tailored"}, "no shock is tailored with this fill; use a lighter or hotter driver gas");
+    throw InputError({"--mach", "tailored"},
+                     "no shock is tailored with this fill; use a lighter or hotter driver gas");
 }
 
 void printDesign(const Invocation& invocation) {
@@ -33,7 +34,8 @@ void printDesign(const Invocation& invocation) {
         return invocation.has(name) ? invocation.quantity(name, dimension) : fallback;
     };
     TubeFill fill{gasArgument(invocation, "--driver"), gasArgument(invocation, "--driven"),
-                  invocation.quantity("--p1", Dimension::Pressure), invocation.quantity("--T1", Dimension::Temperature)};
+                  invocation.quantity("--p1", Dimension::Pressure),
+                  invocation.quantity("--T1", Dimension::Temperature)};
     fill.T4 = optional("--T4", Dimension::Temperature, fill.T1);
     fill.boreRatio = optional("--bore-ratio", Dimension::None, 1);
     const TubeDesign design = designTube(fill, machArgument(invocation, fill));
@@ -68,8 +70,11 @@ ExitStatus runDesign(const Invocation& invocation) {
 } // namespace
 
 Command designCommand() {
-    return {"design", "Find the driver pressure and the states for a wanted shock, as JSON", false,
-            {{"--driver", "GAS", "A name, a formula or a mixture such as \"0.9 He + 0.1 Ar\"", Presence::Required},
+    return {"design",
+            "Find the driver pressure and the states for a wanted shock, as JSON",
+            false,
+            {{"--driver", "GAS", "A name, a formula or a mixture such as \"0.9 He + 0.1 Ar\"",
+              Presence::Required},
              {"--driven", "GAS", "The test gas", Presence::Required},
              {"--p1", "P", "Fill pressure of the driven section", Presence::Required},
              {"--T1", "T", "Fill temperature of the driven section", Presence::Required},

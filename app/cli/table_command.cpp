@@ -28,7 +28,8 @@ TableOptions readerOptions(const Invocation& invocation) {
         }
         std::string key = argument.name.substr(2);
         std::replace(key.begin(), key.end(), '-', '_');
-        const std::string value = argument.presence == Presence::Switch ? "true" : invocation.text(argument.name);
+        const std::string value =
+            argument.presence == Presence::Switch ? "true" : invocation.text(argument.name);
         try {
             setTableOption(options, key, value);
         } catch (const InputError& error) {

@@ -17,7 +17,8 @@ namespace {
 class DriverFlow {
 public:
     explicit DriverFlow(const TubeFill& fill)
-        : m_gas(fill.driver), m_rest{1 / (fill.driver.R * fill.T4), 0, 1}, m_contraction(fill.boreRatio * fill.boreRatio),
+        : m_gas(fill.driver), m_rest{1 / (fill.driver.R * fill.T4), 0, 1},
+          m_contraction(fill.boreRatio * fill.boreRatio),
           m_chokingMach(machFromAreaRatio(m_gas.gamma, m_contraction, Branch::Subsonic)) {}
 
     /// The speed at which it has expanded to nothing.
@@ -29,11 +30,13 @@ public:
     /// State 3, when the contact moves at u.
     State behindContact(double u) const {
         if (u <= throughChange(m_chokingMach, Branch::Subsonic).u) {
-            const double M = lastWhere(0, m_chokingMach, [&](double trial) { return throughChange(trial, Branch::Subsonic).u < u; });
+            const double M = lastWhere(
+                0, m_chokingMach, [&](double trial) { return throughChange(trial, Branch::Subsonic).u < u; });
             return throughChange(M, Branch::Subsonic);
         }
         const State stream = chokedStream();
-        const double T0 = temperature(m_gas, stream) * totalTemperatureRatio(m_gas.gamma, machNumber(m_gas, stream));
+        const double T0 =
+            temperature(m_gas, stream) * totalTemperatureRatio(m_gas.gamma, machNumber(m_gas, stream));
         const double sonicSpeedSquared = m_gas.gamma * m_gas.R * T0 / totalTemperatureRatio(m_gas.gamma, 1);
         if (u * stream.u < sonicSpeedSquared) {
             // By Prandtl's relation the gas is slower than a shock at the mouth would leave it, so one stands
@@ -49,12 +52,16 @@ private:
     State throughChange(double M, Branch branch) const {
         const double gamma = m_gas.gamma;
         const double Mout = machFromAreaRatio(gamma, areaRatio(gamma, M) / m_contraction, branch);
-        const double aRatio = std::sqrt(totalTemperatureRatio(gamma, M) / totalTemperatureRatio(gamma, Mout)) / (1 + m_gas.delta() * M);
+        const double aRatio =
+            std::sqrt(totalTemperatureRatio(gamma, M) / totalTemperatureRatio(gamma, Mout)) /
+            (1 + m_gas.delta() * M);
         const double rhoRatio = std::pow(aRatio, 1 / m_gas.delta());
         return {m_rest.rho * rhoRatio, Mout * aRatio * soundSpeed(m_gas, m_rest), rhoRatio * aRatio * aRatio};
     }
 
-    State chokedStream() const { return throughChange(m_chokingMach, m_contraction < 1 ? Branch::Supersonic : Branch::Subsonic); }
+    State chokedStream() const {
+        return throughChange(m_chokingMach, m_contraction < 1 ? Branch::Supersonic : Branch::Subsonic);
+    }
 
     Gas m_gas;
     State m_rest;
@@ -65,7 +72,8 @@ private:
 void checkFill(const TubeFill& fill) {
     const auto require = [](const char* key, double value, double least, double most, std::string_view unit) {
         if (!(value >= least && value <= most)) {
-            throw InputError({key, fmt::format("{:g}{}", value, unit)}, fmt::format("must lie between {:g} and {:g}{}", least, most, unit));
+            throw InputError({key, fmt::format("{:g}{}", value, unit)},
+                             fmt::format("must lie between {:g} and {:g}{}", least, most, unit));
         }
     };
     // Far wider than any tube, and narrow enough that nothing overflows.
@@ -94,7 +102,10 @@ TubeDesign statesOf(const TubeFill& fill, double mach) {
     design.state5 = reflected.behind;
     design.reflectedSpeed = -reflected.headSpeed;
     if (std::isfinite(p4)) {
-        design.mismatch = solveRiemann(fill.driver, design.state3, fill.driven, design.state5).starPressure() / design.state5.p - 1;
+        design.mismatch =
+            solveRiemann(fill.driver, design.state3, fill.driven, design.state5).starPressure() /
+                design.state5.p -
+            1;
     }
     return design;
 }
@@ -119,7 +130,9 @@ TubeDesign designTube(const TubeFill& fill, double mach) {
             return design;
         }
     }
-    throw InputError(place, fmt::format("no pressure of this driver reaches it: the limit is Mach {:.4g}; use a lighter or hotter driver gas", limit));
+    throw InputError(place, fmt::format("no pressure of this driver reaches it: the limit is Mach {:.4g}; "
+                                        "use a lighter or hotter driver gas",
+                                        limit));
 }
 
 std::optional<double> tailoredMach(const TubeFill& fill) {
@@ -128,7 +141,9 @@ std::optional<double> tailoredMach(const TubeFill& fill) {
     constexpr int samples = 64;
     const double strongest = 0.98 * limitingMach(fill);
     const auto underTailored = [&](double mach) { return statesOf(fill, mach).mismatch < 0; };
-    const auto sample = [&](int i) { return weakest * std::pow(strongest / weakest, static_cast<double>(i) / samples); };
+    const auto sample = [&](int i) {
+        return weakest * std::pow(strongest / weakest, static_cast<double>(i) / samples);
+    };
     for (int i = 0; i < samples && strongest > weakest; ++i) {
         if (underTailored(sample(i)) && !underTailored(sample(i + 1))) {
             return lastWhere(sample(i), sample(i + 1), underTailored);
@@ -140,8 +155,9 @@ std::optional<double> tailoredMach(const TubeFill& fill) {
 std::vector<std::string> designWarnings(const TubeDesign& design) {
     const TubeFill& fill = design.fill;
     std::vector<std::string> warnings;
-    for (const auto& warning : {temperatureWarning(fill.driven, fill.T1, temperature(fill.driven, design.state5)),
-                                temperatureWarning(fill.driver, temperature(fill.driver, design.state3), fill.T4)}) {
+    for (const auto& warning :
+         {temperatureWarning(fill.driven, fill.T1, temperature(fill.driven, design.state5)),
+          temperatureWarning(fill.driver, temperature(fill.driver, design.state3), fill.T4)}) {
         if (warning) {
             warnings.push_back(*warning);
         }

@@ -15,7 +15,8 @@ void checkOverlayKeys(const CaseDocument& document, const std::string& key) {
     known.insert(known.end(), tableKeys.begin(), tableKeys.end());
     for (const std::string& child : document.children(key)) {
         if (std::find(known.begin(), known.end(), child) == known.end()) {
-            throw InputError(document.place(fmt::format("{}.{}", key, child)), "unknown key; " + suggestion(child, known));
+            throw InputError(document.place(fmt::format("{}.{}", key, child)),
+                             "unknown key; " + suggestion(child, known));
         }
     }
 }
@@ -31,7 +32,8 @@ MeasuredQuantity quantityAt(const CaseDocument& document, const std::string& key
 }
 
 /// A difference has no zero point: an offset of 5 °C is 5 K.
-double differenceAt(const CaseDocument& document, const std::string& key, Dimension dimension, double fallback) {
+double differenceAt(const CaseDocument& document, const std::string& key, Dimension dimension,
+                    double fallback) {
     const auto text = document.get(key);
     if (!text) {
         return fallback;
@@ -76,7 +78,8 @@ std::string_view name(MeasuredQuantity quantity) {
 }
 
 Dimension dimensionOf(MeasuredQuantity quantity) {
-    constexpr Dimension dimensions[] = {Dimension::Pressure, Dimension::Density, Dimension::Velocity, Dimension::Temperature, Dimension::None};
+    constexpr Dimension dimensions[] = {Dimension::Pressure, Dimension::Density, Dimension::Velocity,
+                                        Dimension::Temperature, Dimension::None};
     return dimensions[static_cast<int>(quantity)];
 }
 
@@ -99,8 +102,8 @@ void loadCurve(Overlay& overlay) {
     }
     try {
         const Table table = readTable(overlay.source.file, overlay.source.options);
-        overlay.curve = std::make_shared<const Curve>(
-            curveFromTable(table, overlay.source.choice, overlay.xDimension(), dimensionOf(overlay.quantity)));
+        overlay.curve = std::make_shared<const Curve>(curveFromTable(
+            table, overlay.source.choice, overlay.xDimension(), dimensionOf(overlay.quantity)));
     } catch (const InputError& error) {
         overlay.problem = error.what();
     }

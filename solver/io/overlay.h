@@ -14,7 +14,9 @@ std::string_view name(MeasuredQuantity quantity);
 
 Dimension dimensionOf(MeasuredQuantity quantity);
 
-inline constexpr std::array measuredQuantities{MeasuredQuantity::Pressure, MeasuredQuantity::Density, MeasuredQuantity::Velocity, MeasuredQuantity::Temperature, MeasuredQuantity::Mach};
+inline constexpr std::array measuredQuantities{MeasuredQuantity::Pressure, MeasuredQuantity::Density,
+                                               MeasuredQuantity::Velocity, MeasuredQuantity::Temperature,
+                                               MeasuredQuantity::Mach};
 
 struct Overlay {
     std::string name;
@@ -22,7 +24,7 @@ struct Overlay {
     MeasuredQuantity quantity = MeasuredQuantity::Pressure;
     double scale = 1;
     double offset = 0;
-    double shift = 0;                   ///< added to the time, or to x
+    double shift = 0; ///< added to the time, or to x
     TableReference source;
     std::shared_ptr<const Curve> curve; ///< as read, in SI; null if it could not be read
     std::string problem;                ///< why it could not

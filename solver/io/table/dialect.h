@@ -13,6 +13,7 @@ std::vector<Line> sampleOf(std::span<const Line> lines);
 
 /// The dialect under which most of the sample is numbers. Throws InputError if two give different numbers
 /// and nothing tells them apart.
-Dialect detectDialect(const std::vector<Line>& sample, const TableOptions& options, std::vector<std::string>& notes);
+Dialect detectDialect(const std::vector<Line>& sample, const TableOptions& options,
+                      std::vector<std::string>& notes);
 
 } // namespace shockscope::tabular

@@ -27,7 +27,8 @@ std::vector<Series> longSeries(std::span<const Line> lines, const Dialect& diale
             continue;
         }
         Series series{line.number, {}, splitCells(line.text, dialect)};
-        const auto numbers = std::find_if(series.cells.begin(), series.cells.end(), [](const Cell& cell) { return cell.isNumber(); });
+        const auto numbers = std::find_if(series.cells.begin(), series.cells.end(),
+                                          [](const Cell& cell) { return cell.isNumber(); });
         for (auto cell = series.cells.begin(); cell != numbers; ++cell) {
             if (cell->kind == CellKind::Text) {
                 series.label.push_back(cell->text);
@@ -37,14 +38,16 @@ std::vector<Series> longSeries(std::span<const Line> lines, const Dialect& diale
         longest = std::max(longest, countOf(series.cells, CellKind::Number));
         all.push_back(std::move(series));
     }
-    std::erase_if(all, [&](const Series& series) { return 2 * countOf(series.cells, CellKind::Number) <= longest; });
+    std::erase_if(
+        all, [&](const Series& series) { return 2 * countOf(series.cells, CellKind::Number) <= longest; });
     return all;
 }
 
 bool isMonotone(const Cells& cells) {
     const auto byValue = [](const Cell& a, const Cell& b) { return a.value < b.value; };
     return cells.front().value != cells.back().value &&
-           (std::is_sorted(cells.begin(), cells.end(), byValue) || std::is_sorted(cells.rbegin(), cells.rend(), byValue));
+           (std::is_sorted(cells.begin(), cells.end(), byValue) ||
+            std::is_sorted(cells.rbegin(), cells.rend(), byValue));
 }
 
 Label labelOf(const Series& series) {
@@ -74,9 +77,11 @@ bool runsInRows(const Source& source) {
         const bool sentence = source.dialect.separator == Separator::Spaces && !series[0].label.empty();
         return line.number < series[0].line && !sentence && countOf(cells, CellKind::Text) >= length;
     });
-    const bool named = std::all_of(series.begin(), series.end(), [](const Series& one) { return !one.label.empty(); });
+    const bool named =
+        std::all_of(series.begin(), series.end(), [](const Series& one) { return !one.label.empty(); });
     const bool alone = series.size() == 1 && source.sample.size() > 2; // one long row among ordinary ones
-    return !headed && !alone && length >= 3 && (named || length > 4 * series.size() || isMonotone(series[0].cells));
+    return !headed && !alone && length >= 3 &&
+           (named || length > 4 * series.size() || isMonotone(series[0].cells));
 }
 
 void readRows(const Source& source, Table& table) {
@@ -87,15 +92,17 @@ void readRows(const Source& source, Table& table) {
     const std::size_t length = all[0].cells.size();
     for (const Series& series : all) {
         if (series.cells.size() != length) {
-            throw InputError({.line = series.line},
-                             fmt::format("this row has {} values, but line {} has {}", series.cells.size(), all[0].line, length));
+            throw InputError({.line = series.line}, fmt::format("this row has {} values, but line {} has {}",
+                                                                series.cells.size(), all[0].line, length));
         }
         Label label = labelOf(series);
-        TableColumn column{static_cast<int>(table.columns.size()) + 1, std::move(label.name), std::move(label.unit)};
+        TableColumn column{static_cast<int>(table.columns.size()) + 1, std::move(label.name),
+                           std::move(label.unit)};
         for (const Cell& cell : series.cells) {
             if (cell.kind == CellKind::Text && !source.options.skipBadRows) {
-                throw InputError({.line = series.line},
-                                 fmt::format("value {}, {}, is not a number", column.values.size() + 1, cited(cell.text)));
+                throw InputError(
+                    {.line = series.line},
+                    fmt::format("value {}, {}, is not a number", column.values.size() + 1, cited(cell.text)));
             }
             column.values.push_back(cell.isNumber() ? cell.value : std::numeric_limits<double>::quiet_NaN());
         }
@@ -103,7 +110,8 @@ void readRows(const Source& source, Table& table) {
     }
     table.lines.assign(length, all.back().line);
     table.notes.emplace_back("each row of the file is read as a column");
-    const auto firstSeries = std::find_if(source.lines.begin(), source.lines.end(), [&](const Line& line) { return line.number == all[0].line; });
+    const auto firstSeries = std::find_if(source.lines.begin(), source.lines.end(),
+                                          [&](const Line& line) { return line.number == all[0].line; });
     applySettings({source.lines.begin(), firstSeries}, source.dialect, table);
 }
 

@@ -20,14 +20,17 @@ Table tableFromBytes(std::string bytes, const TableOptions& options) {
     const DecodedText text = decode(std::move(bytes), options.encoding);
     table.encoding = text.encoding;
     if (text.assumed) {
-        table.notes.push_back(fmt::format("not UTF-8, so read as {}; give the encoding if names look wrong", text.encoding));
+        table.notes.push_back(
+            fmt::format("not UTF-8, so read as {}; give the encoding if names look wrong", text.encoding));
     }
     const std::vector<Line> lines = splitLines(text.utf8);
     if (lines.empty()) {
         throw InputError({}, "the file is empty");
     }
     const auto linesUpTo = [&](int number) -> std::size_t {
-        return std::partition_point(lines.begin(), lines.end(), [&](const Line& line) { return line.number <= number; }) - lines.begin();
+        return std::partition_point(lines.begin(), lines.end(),
+                                    [&](const Line& line) { return line.number <= number; }) -
+               lines.begin();
     };
     Source source{std::span(lines).first(linesUpTo(options.lastLine.value_or(lines.back().number)))};
     source.options = options;
@@ -61,7 +64,8 @@ std::string bytesOfTable(const std::filesystem::path& file) {
         throw InputError({.file = file.string()}, "a table may hold at most 1 GiB");
     }
     if (!stream.eof()) {
-        throw InputError({.file = file.string()}, "cannot be read: " + std::generic_category().message(errno));
+        throw InputError({.file = file.string()},
+                         "cannot be read: " + std::generic_category().message(errno));
     }
     return bytes;
 }

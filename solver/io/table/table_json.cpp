@@ -10,7 +10,11 @@ std::string tableJson(const Table& table) {
     using Json = nlohmann::ordered_json;
     Json columns = Json::array();
     for (const TableColumn& column : table.columns) {
-        columns.push_back({{"number", column.number}, {"name", column.title()}, {"unit", column.unit}, {"min", column.min()}, {"max", column.max()}});
+        columns.push_back({{"number", column.number},
+                           {"name", column.title()},
+                           {"unit", column.unit},
+                           {"min", column.min()},
+                           {"max", column.max()}});
     }
     const Json json{{"rows", table.rows()},
                     {"columns", columns},

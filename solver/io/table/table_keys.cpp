@@ -36,11 +36,16 @@ int lineNumberIn(const std::string& value) {
 
 std::string_view name(Separator separator) {
     switch (separator) {
-    case Separator::Comma: return "comma";
-    case Separator::Semicolon: return "semicolon";
-    case Separator::Tab: return "tab";
-    case Separator::Bar: return "bar";
-    case Separator::Spaces: break;
+    case Separator::Comma:
+        return "comma";
+    case Separator::Semicolon:
+        return "semicolon";
+    case Separator::Tab:
+        return "tab";
+    case Separator::Bar:
+        return "bar";
+    case Separator::Spaces:
+        break;
     }
     return "spaces";
 }
@@ -57,7 +62,8 @@ void setTableOption(TableOptions& options, std::string_view key, const std::stri
     if (key == "encoding") {
         options.encoding = value;
     } else if (key == "separator") {
-        options.separator = kindNamed(value, {Separator::Comma, Separator::Semicolon, Separator::Tab, Separator::Bar, Separator::Spaces});
+        options.separator = kindNamed(value, {Separator::Comma, Separator::Semicolon, Separator::Tab,
+                                              Separator::Bar, Separator::Spaces});
     } else if (key == "decimal") {
         options.decimal = kindNamed(value, {DecimalMark::Point, DecimalMark::Comma});
     } else if (key == "orientation") {
@@ -95,7 +101,8 @@ TableReference tableReference(const CaseDocument& document, const std::string& k
     }
     TableReference reference{document.file().parent_path() / *file, tableOptions(document, key)};
     for (const std::string& index : document.children(key + ".columns")) {
-        reference.choice.columns.push_back(document.get(fmt::format("{}.columns.{}", key, index)).value_or(""));
+        reference.choice.columns.push_back(
+            document.get(fmt::format("{}.columns.{}", key, index)).value_or(""));
     }
     reference.choice.xUnit = document.get(key + ".unit").value_or("");
     reference.choice.yUnit = document.get(key + ".value_unit").value_or("");
@@ -110,7 +117,10 @@ void setTableReference(CaseDocument& document, const std::string& key, const Tab
             document.setText(fmt::format("{}.{}", key, option), text);
         }
     };
-    setText("file", (document.file().empty() ? file : fs::proximate(file, fs::absolute(document.file()).parent_path())).string());
+    setText(
+        "file",
+        (document.file().empty() ? file : fs::proximate(file, fs::absolute(document.file()).parent_path()))
+            .string());
     if (!reference.choice.columns.empty()) {
         document.set(key + ".columns", "[1, 2]");
         for (std::size_t i = 0; i < 2; ++i) {

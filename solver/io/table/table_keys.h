@@ -9,7 +9,9 @@
 namespace shockscope {
 
 /// The keys that may stand beside `file` wherever a case names a table.
-inline constexpr std::array<std::string_view, 10> tableKeys{"columns", "unit", "value_unit", "encoding", "separator", "decimal", "orientation", "first_line", "last_line", "skip_bad_rows"};
+inline constexpr std::array<std::string_view, 10> tableKeys{
+    "columns", "unit",        "value_unit", "encoding",  "separator",
+    "decimal", "orientation", "first_line", "last_line", "skip_bad_rows"};
 
 std::string_view name(Separator separator);
 std::string_view name(DecimalMark decimal);

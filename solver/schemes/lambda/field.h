@@ -57,7 +57,7 @@ struct Tracked {
     GasIndex leftGas = 0;
     GasIndex rightGas = 0;
     int id = 0;
-    Part part = Part::Head;      ///< of its fan, for an edge
+    Part part = Part::Head;   ///< of its fan, for an edge
     bool needsBurst = false;  ///< an end whose condition only a finite wave can meet
     double strength = 0;      ///< see strength.h
     double firstStrength = 0; ///< at birth

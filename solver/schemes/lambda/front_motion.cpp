@@ -165,7 +165,8 @@ std::vector<Tracked> advanceFronts(const Setting& setting, const Field& before, 
             if (round + 1 == mostRounds && !(better.left.isPhysical() && better.right.isPhysical())) {
                 throw NumericalFailure("a vacuum opened", old.x, before.time);
             }
-            changed[k] = static_cast<char>(!agree(estimate[k].left, better.left) || !agree(estimate[k].right, better.right));
+            changed[k] = static_cast<char>(!agree(estimate[k].left, better.left) ||
+                                           !agree(estimate[k].right, better.right));
             next[k] = relaxed(estimate[k], better, share);
             next[k].x = old.x + 0.5 * (old.speed + next[k].speed) * dt;
         }

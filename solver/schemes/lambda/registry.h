@@ -9,7 +9,8 @@ namespace shockscope::lambda {
 
 /// Ends, corners in the entropy and the inner rays of a fan are the scheme's own affair.
 inline bool isReported(const Tracked& front) {
-    return front.isJump() || (front.role == Role::Edge && front.family != Family::Particle && front.part != Part::Inner);
+    return front.isJump() ||
+           (front.role == Role::Edge && front.family != Family::Particle && front.part != Part::Inner);
 }
 
 /// Gives fronts their ids, and notes where they begin and end.

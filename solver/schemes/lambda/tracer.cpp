@@ -115,8 +115,8 @@ Flow Tracer::solve(double x) const {
     const Foot right = findFoot(Family::Right, target, 0);
     const Foot particle = findFoot(Family::Particle, target, 0);
     target.guess.E = particle.flow.E;
-    target.guess = intersect(arrivalFrom(left, Family::Left, target), arrivalFrom(right, Family::Right, target),
-                             particle.flow.E);
+    target.guess = intersect(arrivalFrom(left, Family::Left, target),
+                             arrivalFrom(right, Family::Right, target), particle.flow.E);
 
     const Foot bentLeft = bent(left, Family::Left, target);
     const Foot bentRight = bent(right, Family::Right, target);

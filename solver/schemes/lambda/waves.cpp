@@ -16,7 +16,8 @@ void addFan(const Tracked& whole, Fronts& fronts) {
         Tracked ray = whole;
         ray.left = k == slices ? whole.right : mix(whole.left, whole.right, 1.0 * k / slices);
         const Part part = k == head ? Part::Head : k == slices - head ? Part::Tail : Part::Inner;
-        fronts.push_back(edgeBeside(ray, Side::Left, whole.family, whole.strength / (part == Part::Inner ? slices : 1)));
+        fronts.push_back(
+            edgeBeside(ray, Side::Left, whole.family, whole.strength / (part == Part::Inner ? slices : 1)));
         fronts.back().part = part;
     }
 }

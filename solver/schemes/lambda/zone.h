@@ -74,9 +74,10 @@ public:
         return from + fraction * (rise - (1 - fraction) * width * width * std::clamp(curve, -room, room));
     }
 
-/// E, by way of 1/E², which goes with the density: what interpolation blurs then keeps its mass.
+    /// E, by way of 1/E², which goes with the density: what interpolation blurs then keeps its mass.
     double entropy(int j, double fraction) const {
-        const double density = interpolate(j, fraction, [](const Flow& flow) { return 1 / (flow.E * flow.E); });
+        const double density =
+            interpolate(j, fraction, [](const Flow& flow) { return 1 / (flow.E * flow.E); });
         return 1 / std::sqrt(density);
     }
 

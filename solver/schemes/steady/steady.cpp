@@ -185,7 +185,8 @@ private:
 
     /// The first sweep after a change says only how far the old flow was from its result, so it never counts.
     bool isWithinTolerance() const {
-        const double tolerance = m_grids.size() > 1 ? std::max(m_tolerance, coarseGridTolerance) : m_tolerance;
+        const double tolerance =
+            m_grids.size() > 1 ? std::max(m_tolerance, coarseGridTolerance) : m_tolerance;
         return m_progress.sweeps > 1 && m_iteration.residual <= tolerance;
     }
 

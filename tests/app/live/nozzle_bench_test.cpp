@@ -96,7 +96,9 @@ private slots:
     void throatAreaSliderOutlivesItsDragAndSetsTheMassFlow() {
         WindowDriver ui("nozzle");
         QVERIFY(ui.settle());
-        const auto flux = [&ui] { return figuresOf(ui.run()).massFlow / narrowest(turningPoints(nozzleIn(ui))).area; };
+        const auto flux = [&ui] {
+            return figuresOf(ui.run()).massFlow / narrowest(turningPoints(nozzleIn(ui))).area;
+        };
         const double before = flux();
         const QPointer<Slider> slider = ui.find<ValueField>("parameters.throat_area").slider();
         for (const int position : {500, 100}) {

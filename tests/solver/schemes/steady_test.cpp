@@ -226,9 +226,10 @@ private slots:
         QVERIFY(rc::check([] {
             const Function mild = nozzles::random(*rc::gen::arbitrary<unsigned>()).duct().area;
             const double power = *rc::gen::element(1e-6, 0.01, 1.0, 3.0);
-            const Case problem = nozzles::withArea(Function([=](double x) { return std::pow(mild(x), power); }),
-                                                   *rc::gen::element(1 - 1e-9, 0.9999, 0.9, 0.1, 1e-4, 1e-10), 400,
-                                                   *rc::gen::element(1.01, 1.4, 3.0));
+            const Case problem =
+                nozzles::withArea(Function([=](double x) { return std::pow(mild(x), power); }),
+                                  *rc::gen::element(1 - 1e-9, 0.9999, 0.9, 0.1, 1e-4, 1e-10), 400,
+                                  *rc::gen::element(1.01, 1.4, 3.0));
             RC_ASSERT(massFlowError(*settled(problem), steadyFlowOf(problem)->massFlow()) < 1e-3);
         }));
     }
@@ -243,7 +244,8 @@ private slots:
         QVERIFY(failureOf(nozzles::withSupersonicInlet(nozzles::nasa(0.1), 1.5)).contains("too narrow"));
         QVERIFY(failureOf(nozzles::withSupersonicInlet(nozzles::nasa(0.9), 3)).contains("exit pressure"));
 
-        const Case shut = nozzles::withArea(Function([](double x) { return std::abs(x - 0.4321) - 1e-6; }), 0.5);
+        const Case shut =
+            nozzles::withArea(Function([](double x) { return std::abs(x - 0.4321) - 1e-6; }), 0.5);
         QVERIFY(failureOf(shut).contains("shut at x = 0.4321"));
         QVERIFY(!steadyFlowOf(shut));
 
