@@ -26,7 +26,8 @@ public:
             {1, &Monkey::exportData},  {1, &Monkey::reopen}};
         int draw = below(100);
         for (const auto& [weight, act] : moves) {
-            if ((draw -= weight) < 0) {
+            draw -= weight;
+            if (draw < 0) {
                 (this->*act)();
                 break;
             }
