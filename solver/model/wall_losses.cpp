@@ -14,7 +14,7 @@ struct NamedTransport {
     double sutherland;
 };
 
-// Rounded handbook values, good to a few per cent near room temperature.
+// Approximate values near room temperature.
 constexpr std::array<NamedTransport, 12> knownTransport{{
     {"air", 1.716e-5, 111},
     {"nitrogen", 1.663e-5, 107},
