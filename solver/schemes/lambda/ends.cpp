@@ -3,6 +3,7 @@
 #include "solver/schemes/lambda/ends.h"
 
 #include "solver/errors.h"
+#include "solver/model/bisection.h"
 #include "solver/schemes/lambda/tracer.h"
 
 #include <fmt/format.h>
@@ -162,13 +163,10 @@ State stateOutsideOpening(const Setting& setting, Side side, const Tracked& end,
         return toState(outerGas,
                        {std::sqrt(rest.a() * rest.a() - delta * speed * speed) / rest.E, -s * speed, rest.E});
     };
-    double slow = 0;
-    double fast = rest.a() / std::sqrt(1 + delta);
-    for (int i = 0; i < std::numeric_limits<double>::digits; ++i) {
-        const double speed = 0.5 * (slow + fast);
-        (-s * behindWave(entering(speed).p).u > speed ? slow : fast) = speed;
-    }
-    return entering(slow);
+    const auto gasInsideKeepsAhead = [&](double speed) {
+        return -s * behindWave(entering(speed).p).u > speed;
+    };
+    return entering(lastWhere(0, rest.a() / std::sqrt(1 + delta), gasInsideKeepsAhead));
 }
 
 } // namespace
