@@ -44,8 +44,7 @@ Profile initialProfile(const Case& problem, int intervals) {
     double from = duct.left;
     int node = 1;
     for (const Region& region : problem.regions) {
-        const auto gas = static_cast<GasIndex>(
-            std::find(profile.gases.begin(), profile.gases.end(), region.gas) - profile.gases.begin());
+        const GasIndex gas = indexOf(region.gas, profile.gases);
         const auto add = [&](double x) { profile.points.push_back({x, duct.area(x), region.at(x), gas}); };
         add(from);
         for (; node < intervals && duct.left + node * spacing < region.until; ++node) {

@@ -2,6 +2,7 @@
 
 #include "solver/gas/shock.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -9,6 +10,10 @@ namespace shockscope {
 
 /// A place in Case::gases().
 using GasIndex = std::uint16_t;
+
+inline GasIndex indexOf(const Gas& gas, const std::vector<Gas>& gases) {
+    return static_cast<GasIndex>(std::find(gases.begin(), gases.end(), gas) - gases.begin());
+}
 
 enum class FrontKind { Shock, Contact, FanHead, FanTail, Sonic };
 

@@ -22,8 +22,7 @@ public:
                 const double from = flow.pieces.empty() ? m_duct.left : flow.pieces.back().to;
                 const double to = std::min(region.until + offset, m_duct.right);
                 if (to - from > sliver * length) {
-                    const auto gas = std::find(m_gases.begin(), m_gases.end(), region.gas) - m_gases.begin();
-                    flow.pieces.push_back({from, to, static_cast<GasIndex>(gas),
+                    flow.pieces.push_back({from, to, indexOf(region.gas, m_gases),
                                            [region, offset](double x) { return region.at(x - offset); }});
                     regionOfPiece.push_back(static_cast<int>(i));
                 }

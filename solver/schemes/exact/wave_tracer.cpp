@@ -16,7 +16,7 @@ constexpr double never = std::numeric_limits<double>::infinity();
 
 using Waves = std::vector<StraightWave>;
 
-std::size_t indexOf(Family inward) {
+std::size_t endIndex(Family inward) {
     return inward == Family::Right ? 0 : 1;
 }
 
@@ -55,8 +55,7 @@ private:
     void stop(const char* reason) { m_traced.horizon = {m_time, reason}; }
 
     UniformGas gasOf(const Region& region) const {
-        const auto found = std::find(m_gases.begin(), m_gases.end(), region.gas);
-        return {region.at(region.until), static_cast<GasIndex>(found - m_gases.begin())};
+        return {region.at(region.until), indexOf(region.gas, m_gases)};
     }
 
     Waves riemannWaves(const UniformGas& left, const UniformGas& right, double x) const {
@@ -72,7 +71,7 @@ private:
     }
 
     Waves solidEndWaves(const UniformGas& gas, Family inward) const {
-        const StraightEnd& end = m_traced.ends[indexOf(inward)];
+        const StraightEnd& end = m_traced.ends[endIndex(inward)];
         const Wave wave = waveToVelocity(m_gases[gas.gas], gas.state, inward, end.speed);
         return {StraightWave::acoustic(wave, gas.gas, end.at(m_time), m_time)};
     }
@@ -83,7 +82,7 @@ private:
         const UniformGas first = gasOf(m_problem.regions.front());
         const UniformGas last = gasOf(m_problem.regions.back());
         const UniformGas& gas = isLeft ? first : last;
-        StraightEnd& end = m_traced.ends[indexOf(inward)];
+        StraightEnd& end = m_traced.ends[endIndex(inward)];
         end.x0 = isLeft ? m_problem.duct().left : m_problem.duct().right;
 
         const auto* piston = std::get_if<DrivenPiston>(&given);
@@ -173,7 +172,7 @@ private:
 
     /// A wave has reached an end when its near edge touches it, and has left when its far edge has passed.
     double timeToEnd(const StraightWave& wave, Family inward) const {
-        const StraightEnd& end = m_traced.ends[indexOf(inward)];
+        const StraightEnd& end = m_traced.ends[endIndex(inward)];
         const bool byLeftEdge = (inward == Family::Right) != (end.kind == StraightEnd::Kind::Passing);
         const double edge = byLeftEdge ? wave.leftEdge(m_time) : wave.rightEdge(m_time);
         const double speed = byLeftEdge ? wave.leftSpeed : wave.rightSpeed;
@@ -212,7 +211,7 @@ private:
 
     void reachEnd(Family inward) {
         const std::size_t i = inward == Family::Right ? 0 : m_alive.size() - 1;
-        const StraightEnd& end = m_traced.ends[indexOf(inward)];
+        const StraightEnd& end = m_traced.ends[endIndex(inward)];
         const UniformGas behind = inward == Family::Right ? alive(i).right : alive(i).left;
         m_traced.remainder = behind;
         if (behind.state.p > crushingPressure) {

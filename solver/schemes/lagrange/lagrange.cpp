@@ -49,8 +49,9 @@ std::string describe(const Attempt& attempt, Iteration iteration) {
 class LagrangeScheme final : public Scheme {
 public:
     LagrangeScheme(const Case& problem, const Execution& execution)
-        : m_run(problem.run), m_settings(settingsOf(problem)), m_surroundings(problem.surroundings),
-          m_geometry(problem.duct()), m_mesh(initialMesh(problem, m_geometry, m_settings.spacing)),
+        : m_run(problem.run), m_threads(execution.threads), m_settings(settingsOf(problem)),
+          m_surroundings(problem.surroundings), m_geometry(problem.duct()),
+          m_mesh(initialMesh(problem, m_geometry, m_settings.spacing)),
           m_stepper(m_mesh, m_geometry, m_settings, problem.losses, execution.threads),
           m_leftOrigin{m_mesh.cells.front().gas, problem.regions.front().at(problem.duct().left)},
           m_rightOrigin{m_mesh.cells.back().gas, problem.regions.back().at(problem.duct().right)} {
@@ -79,6 +80,7 @@ private:
     void exchangeGas(const EndLaws& ends);
 
     RunSettings m_run;
+    int m_threads;
     Settings m_settings;
     Surroundings m_surroundings;
     Geometry m_geometry;
@@ -174,7 +176,7 @@ void LagrangeScheme::step(double endTime) {
         }
         m_intake.energy += m_stepper.accept();
         exchangeGas(ends);
-        m_held = m_mesh.holdings();
+        m_held = m_mesh.holdings(m_threads);
         m_time = tau == remaining ? endTime : m_time + tau;
         m_longestStep = halvings > 0 ? tau : recovery * m_longestStep;
         m_iterations += iterations;

@@ -1,6 +1,7 @@
 #include "solver/schemes/lagrange/mesh.h"
 
 #include "solver/errors.h"
+#include "solver/schemes/lagrange/loops.h"
 
 #include <algorithm>
 #include <numbers>
@@ -42,8 +43,7 @@ struct Coordinate {
 /// Appends `count` cells that reach to the end of the region.
 void addRegion(Mesh& mesh, const Region& region, long count, const Coordinate& coordinate,
                const Geometry& geometry) {
-    const auto gas = static_cast<GasIndex>(std::find(mesh.gases.begin(), mesh.gases.end(), region.gas) -
-                                           mesh.gases.begin());
+    const GasIndex gas = indexOf(region.gas, mesh.gases);
     const std::size_t border = mesh.cells.size();
     const double from = mesh.nodes.back().x;
     const double first = coordinate.sAt(from);
@@ -76,25 +76,28 @@ Mesh meshAlong(const Coordinate& coordinate, const Case& problem, const Geometry
 
 } // namespace
 
-Holdings Mesh::holdings() const {
-    Holdings sum;
-    for (std::size_t i = 0; i < cells.size(); ++i) {
+Holdings Mesh::holdings(int threads) const {
+    const auto ofCell = [this](std::size_t i) {
         const Cell& cell = cells[i];
         const Gas& gas = gasOf(cell);
-        sum.mass += cell.mass;
-        sum.kinetic += 0.25 * cell.mass * (nodes[i].v * nodes[i].v + nodes[i + 1].v * nodes[i + 1].v);
-        if (gas.model == GasModel::Ideal) {
-            sum.internal += cell.p * cell.volume / (gas.gamma - 1);
-        } else {
-            sum.isothermalScale += cell.p * cell.volume;
-        }
-    }
-    return sum;
+        const bool ideal = gas.model == GasModel::Ideal;
+        return Holdings{cell.mass, ideal ? cell.p * cell.volume / (gas.gamma - 1) : 0,
+                        0.25 * cell.mass * (nodes[i].v * nodes[i].v + nodes[i + 1].v * nodes[i + 1].v),
+                        ideal ? 0 : cell.p * cell.volume};
+    };
+    return fold<Holdings>(cells.size(), threads, ofCell, [](const Holdings& a, const Holdings& b) {
+        return Holdings{a.mass + b.mass, a.internal + b.internal, a.kinetic + b.kinetic,
+                        a.isothermalScale + b.isothermalScale};
+    });
 }
 
 Profile Mesh::profile(std::size_t mostPoints) const {
     const std::size_t stride = strideFor(cells.size(), mostPoints);
     Profile profile{{}, gases, Sampling::Cells, nodes.front().x, nodes.back().x, {nodes.front().x}, {0}};
+    const std::size_t count = (cells.size() + stride - 1) / stride;
+    profile.points.reserve(count);
+    profile.faces.reserve(count + 1);
+    profile.faceMass.reserve(count + 1);
     for (std::size_t first = 0; first < cells.size(); first += stride) {
         const std::size_t end = std::min(first + stride, cells.size());
         double mass = profile.faceMass.back();

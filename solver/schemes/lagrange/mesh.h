@@ -61,7 +61,7 @@ struct Mesh {
     }
 
     /// Each node carries half the mass of the cells beside it, as in (2.4).
-    Holdings holdings() const;
+    Holdings holdings(int threads = 1) const;
 
     /// Cells wider than one of the mesh's are shown with the state of the one in their middle.
     Profile profile(std::size_t mostPoints) const;

@@ -6,33 +6,18 @@ namespace {
 // A cell crushed to less than this share of the mean width no longer shortens an implicit step.
 constexpr double narrowestCounted = 1.0 / 32;
 
-/// An implicit step reaches every cell, ever more faintly. Left alone, that tail would end in subnormal
-/// numbers, on which arithmetic is a hundred times slower.
-double withoutTail(double value) {
-    constexpr double faintest = 1e-100;
-    return std::abs(value) < faintest ? 0 : value;
-}
-
-/// Calls `body` for each index. The calls must not depend on each other.
-template <class Body>
-void forEach(std::size_t count, int threads, const Body& body) {
-    if (threads > 1) {
-#pragma omp parallel for num_threads(threads)
-        for (std::size_t i = 0; i < count; ++i) {
-            body(i);
-        }
-        return;
-    }
-    for (std::size_t i = 0; i < count; ++i) {
-        body(i);
-    }
+/// The first failure along the mesh, or else the greatest residual.
+Attempt worseOf(const Attempt& left, const Attempt& right) {
+    const bool rightIsWorse = right.outcome != Outcome::Converged || right.residual > left.residual;
+    return left.outcome == Outcome::Converged && rightIsWorse ? right : left;
 }
 
 } // namespace
 
 Stepper::Stepper(Mesh& mesh, const Geometry& geometry, const Settings& settings, const WallLosses& losses,
                  int threads)
-    : m_mesh(mesh), m_geometry(geometry), m_settings(settings), m_losses(losses), m_threads(threads) {
+    : m_mesh(mesh), m_geometry(geometry), m_settings(settings), m_losses(losses), m_threads(threads),
+      m_solver(threads) {
     for (const Gas& gas : mesh.gases) {
         m_transport.push_back(transportOf(gas));
     }
@@ -49,26 +34,25 @@ WallRates Stepper::wallRatesOf(std::size_t i) const {
 }
 
 double Stepper::courantStep(const EndLaws& ends) const {
-    const auto& [nodes, cells, gases] = m_mesh;
+    const std::vector<Node>& nodes = m_mesh.nodes;
+    const std::vector<Cell>& cells = m_mesh.cells;
     const std::size_t last = cells.size() - 1;
     const double length = nodes.back().x - nodes.front().x;
     const double narrowest = m_settings.allowsLongSteps() ? narrowestCounted * length / cells.size() : 0;
-    double rate = 0;
-    for (std::size_t i = 0; i <= last; ++i) {
+    double rate = greatest(cells.size(), m_threads, [&](std::size_t i) {
         // A higher pressure next door is about to drive a shock in, so its speed counts already.
         const double p = std::max({cells[i].p, i > 0 ? cells[i - 1].p : ends.left.outside.p,
                                    i < last ? cells[i + 1].p : ends.right.outside.p});
         const double a = soundSpeed(m_mesh.gasOf(cells[i]), {cells[i].rho(), 0, p});
         const double left = i > 0 ? nodes[i].v : ends.left.velocity.value_or(nodes[i].v);
         const double right = i < last ? nodes[i + 1].v : ends.right.velocity.value_or(nodes[i + 1].v);
-        rate = std::max(rate, (a + 2 * std::abs(right - left)) / std::max(m_mesh.width(i), narrowest));
-    }
+        return (a + 2 * std::abs(right - left)) / std::max(m_mesh.width(i), narrowest);
+    });
     // Gas that moves as a block makes no sound, but must still feel the wall and the ends that it passes.
     if (!m_geometry.isUniform() || ends.left.isOpen || ends.right.isOpen || ends.periodic) {
-        double fastest = std::max(std::abs(ends.left.outside.u), std::abs(ends.right.outside.u));
-        for (const Node& node : nodes) {
-            fastest = std::max(fastest, std::abs(node.v));
-        }
+        const double fastest = std::max(
+            {std::abs(ends.left.outside.u), std::abs(ends.right.outside.u),
+             greatest(nodes.size(), m_threads, [&](std::size_t i) { return std::abs(nodes[i].v); })});
         rate = std::max(rate, fastest * cells.size() / length);
     }
     return 1 / rate;
@@ -80,7 +64,7 @@ Attempt Stepper::attempt(double tau, const EndLaws& ends) {
     begin();
     for (int k = 1;; ++k) {
         linearise();
-        eliminate();
+        m_solver.solve([this](std::size_t i) { return row(i); }, m_corrections);
         if (ends.periodic) {
             joinEnds();
         }
@@ -100,11 +84,11 @@ Attempt Stepper::attempt(double tau, const EndLaws& ends) {
 void Stepper::begin() {
     const std::size_t count = m_mesh.cells.size();
     m_nodes.resize(count + 1);
+    m_corrections.resize(count + 1);
     m_cells.resize(count);
     m_wall.resize(hasLosses(m_losses) ? count : 0);
-    for (std::size_t i = 0; i <= count; ++i) {
-        m_nodes[i] = {m_mesh.nodes[i].v, m_geometry.isUniform() ? m_geometry.meanArea(0, 0) : 0};
-    }
+    const double area = m_geometry.isUniform() ? m_geometry.meanArea(0, 0) : 0;
+    forEach(count + 1, m_threads, [&](std::size_t i) { m_nodes[i] = {m_mesh.nodes[i].v, area}; });
     for (const Side side : {Side::Left, Side::Right}) {
         double& v = m_nodes[m_mesh.nodeAt(side)].v;
         v = m_ends.at(side).velocity.value_or(v);
@@ -117,19 +101,15 @@ void Stepper::begin() {
         m_wall[i] = {0.5 * massTime * std::min(rates.drag, 2 / m_tau),
                      massTime * rates.heat / std::max(1.0, m_tau * rates.cooling)};
     });
-    forEach(count, m_threads, [this](std::size_t i) {
+    m_speedScale = greatest(count, m_threads, [this](std::size_t i) {
         m_cells[i].terms = termsOf(i);
         // Over a long step the old velocities are a poor guide to the volume, and Newton starts from the old
         // one.
         const double a = m_cells[i].terms.impedance / m_mesh.cells[i].rho();
         const bool isLong = m_settings.iteration == Iteration::Newton && a * m_tau > m_mesh.width(i);
         m_cells[i].change = isLong ? 0 : nextIterate(i, 0, volumeChange(i));
+        return a + std::abs(m_nodes[i + 1].v - m_nodes[i].v);
     });
-    m_speedScale = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        const double a = m_cells[i].terms.impedance / m_mesh.cells[i].rho();
-        m_speedScale = std::max(m_speedScale, a + std::abs(m_nodes[i + 1].v - m_nodes[i].v));
-    }
 }
 
 CellTerms Stepper::termsOf(std::size_t i) const {
@@ -179,7 +159,7 @@ void Stepper::linearise() {
 }
 
 /// (2.1) at one node, linearised.
-Stepper::Row Stepper::row(std::size_t i) const {
+Row Stepper::row(std::size_t i) const {
     const std::size_t count = m_cells.size();
     if ((i == 0 && m_ends.left.velocity) || (i == count && m_ends.right.velocity)) {
         return {};
@@ -211,68 +191,43 @@ Stepper::Row Stepper::row(std::size_t i) const {
     return row;
 }
 
-/// Solves the three-point equations (5.4). They are symmetric and positive definite, and need no pivoting.
-void Stepper::eliminate() {
-    double upper = 0;
-    double correction = 0;
-    for (std::size_t i = 0; i < m_nodes.size(); ++i) {
-        const Row equation = row(i);
-        const double perPivot = 1 / (equation.diagonal - equation.lower * upper);
-        m_nodes[i].upper = upper = equation.upper * perPivot;
-        m_nodes[i].correction = correction =
-            withoutTail((equation.force + equation.lower * correction) * perPivot);
-    }
-    for (std::size_t i = m_nodes.size() - 1; i-- > 0;) {
-        m_nodes[i].correction = correction =
-            withoutTail(m_nodes[i].correction + m_nodes[i].upper * correction);
-    }
-}
-
 /// Adds the answer to that impulse between the two end nodes which makes them move as one.
 void Stepper::joinEnds() {
     const std::size_t last = m_nodes.size() - 1;
     std::vector<double>& response = m_joinResponse;
     response.resize(last + 1);
-    response[0] = 1 / row(0).diagonal;
-    for (std::size_t i = 1; i <= last; ++i) {
-        const Row equation = row(i);
-        response[i] = withoutTail(((i == last ? -1 : 0) + equation.lower * response[i - 1]) /
-                                  (equation.diagonal - equation.lower * m_nodes[i - 1].upper));
-    }
-    for (std::size_t i = last; i-- > 0;) {
-        response[i] = withoutTail(response[i] + m_nodes[i].upper * response[i + 1]);
-    }
-    const double slip = (m_nodes[last].v - m_nodes[0].v) + (m_nodes[last].correction - m_nodes[0].correction);
+    const auto underUnitImpulse = [&](std::size_t i) {
+        Row equation = row(i);
+        equation.force = static_cast<int>(i == 0) - static_cast<int>(i == last);
+        return equation;
+    };
+    m_solver.solve(underUnitImpulse, response);
+    const double slip = (m_nodes[last].v - m_nodes[0].v) + (m_corrections[last] - m_corrections[0]);
     const double impulse = slip / (response[0] - response[last]);
-    for (std::size_t i = 0; i <= last; ++i) {
-        m_nodes[i].correction += impulse * response[i];
-    }
+    forEach(last + 1, m_threads, [&](std::size_t i) { m_corrections[i] += impulse * response[i]; });
+}
+
+Attempt Stepper::correctCell(std::size_t i) {
+    CellIterate& cell = m_cells[i];
+    const double left = m_corrections[i];
+    const double right = m_corrections[i + 1];
+    cell.g.pressure -=
+        cell.g.stiffness * 0.5 * m_tau * (m_nodes[i + 1].area * right - m_nodes[i].area * left);
+    const double predicted = volumeChange(i);
+    const double residual = std::max(std::abs(predicted - cell.change) / law(i).room(cell.change),
+                                     std::max(std::abs(left), std::abs(right)) / m_speedScale);
+    cell.change = nextIterate(i, cell.change, predicted);
+    return {law(i).room(cell.change) > 0 ? Outcome::Converged : Outcome::VolumeLost, 0, residual,
+            m_mesh.nodes[i].x};
 }
 
 /// Applies δv, and tests (4.2) on the velocities and the volumes. Afterwards v and g satisfy (2.1) exactly.
 Attempt Stepper::correct() {
-    for (NodeIterate& node : m_nodes) {
-        node.v += node.correction;
-    }
-    Attempt attempt;
-    for (std::size_t i = 0; i < m_cells.size(); ++i) {
-        CellIterate& cell = m_cells[i];
-        const NodeIterate& left = m_nodes[i];
-        const NodeIterate& right = m_nodes[i + 1];
-        cell.g.pressure -=
-            cell.g.stiffness * 0.5 * m_tau * (right.area * right.correction - left.area * left.correction);
-        const double predicted = volumeChange(i);
-        const double residual =
-            std::max(std::abs(predicted - cell.change) / law(i).room(cell.change),
-                     std::max(std::abs(left.correction), std::abs(right.correction)) / m_speedScale);
-        cell.change = nextIterate(i, cell.change, predicted);
-        if (!(law(i).room(cell.change) > 0)) {
-            return {Outcome::VolumeLost, 0, residual, m_mesh.nodes[i].x};
-        }
-        if (residual > attempt.residual) {
-            attempt.residual = residual;
-            attempt.x = m_mesh.nodes[i].x;
-        }
+    forEach(m_nodes.size(), m_threads, [this](std::size_t i) { m_nodes[i].v += m_corrections[i]; });
+    auto attempt =
+        fold<Attempt>(m_cells.size(), m_threads, [this](std::size_t i) { return correctCell(i); }, worseOf);
+    if (attempt.outcome == Outcome::VolumeLost) {
+        return attempt;
     }
     if (m_settings.iteration == Iteration::Explicit) {
         return {};
@@ -311,17 +266,20 @@ Attempt Stepper::checked(Attempt attempt) {
     if (m_ends.right.isOpen && m_nodes.front().x >= duct.right) {
         return {Outcome::DuctEmptied, attempt.iterations, attempt.residual, duct.right};
     }
-    for (std::size_t i = 0; i < m_cells.size(); ++i) {
+    const auto finishCell = [this](std::size_t i) {
         CellIterate& cell = m_cells[i];
         cell.change = volumeChange(i);
         cell.p = law(i).newPressure(cell.change, cell.g.pressure, wallHeat(i) + frictionHeat(i));
         const bool hasVolume = m_mesh.cells[i].volume + cell.change > 0 && m_nodes[i + 1].x > m_nodes[i].x;
-        if (!hasVolume || !std::isnormal(cell.p) || cell.p < 0) {
-            return {hasVolume ? Outcome::PressureLost : Outcome::VolumeLost, attempt.iterations,
-                    attempt.residual, m_mesh.nodes[i].x};
+        if (hasVolume && std::isnormal(cell.p) && cell.p > 0) {
+            return Attempt{};
         }
-    }
-    return attempt;
+        return Attempt{hasVolume ? Outcome::PressureLost : Outcome::VolumeLost, 0, 0, m_mesh.nodes[i].x};
+    };
+    const auto fault = fold<Attempt>(m_cells.size(), m_threads, finishCell, worseOf);
+    return fault.outcome == Outcome::Converged
+               ? attempt
+               : Attempt{fault.outcome, attempt.iterations, attempt.residual, fault.x};
 }
 
 /// The work done on the gas by what holds an end node.
@@ -340,20 +298,20 @@ double Stepper::workAt(Side side) const {
 }
 
 double Stepper::accept() {
-    double received = m_ends.periodic ? 0 : workAt(Side::Left) + workAt(Side::Right);
-    for (std::size_t i = 0; i < m_cells.size(); ++i) {
+    const double work = m_ends.periodic ? 0 : workAt(Side::Left) + workAt(Side::Right);
+    const auto acceptCell = [this](std::size_t i) {
         Cell& cell = m_mesh.cells[i];
-        // Isothermal gas hands the wall, as heat, all that would have warmed it.
-        received += m_mesh.gasOf(cell).model == GasModel::Ideal
-                        ? wallHeat(i)
-                        : m_cells[i].g.pressure * m_cells[i].change - frictionHeat(i);
         cell.volume += m_cells[i].change;
         cell.p = m_cells[i].p;
-    }
-    for (std::size_t i = 0; i < m_nodes.size(); ++i) {
-        m_mesh.nodes[i] = {m_nodes[i].x, m_nodes[i].v};
-    }
-    return received;
+        // Isothermal gas hands the wall, as heat, all that would have warmed it.
+        return m_mesh.gasOf(cell).model == GasModel::Ideal
+                   ? wallHeat(i)
+                   : m_cells[i].g.pressure * m_cells[i].change - frictionHeat(i);
+    };
+    const auto heat = fold<double>(m_cells.size(), m_threads, acceptCell, std::plus());
+    forEach(m_nodes.size(), m_threads,
+            [this](std::size_t i) { m_mesh.nodes[i] = {m_nodes[i].x, m_nodes[i].v}; });
+    return work + heat;
 }
 
 } // namespace shockscope::lagrange

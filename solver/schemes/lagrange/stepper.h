@@ -3,6 +3,7 @@
 #include "solver/model/wall_losses.h"
 #include "solver/schemes/lagrange/cell_law.h"
 #include "solver/schemes/lagrange/end_law.h"
+#include "solver/schemes/lagrange/three_point_solver.h"
 
 namespace shockscope::lagrange {
 
@@ -41,9 +42,7 @@ private:
     struct NodeIterate {
         double v = 0;
         double area = 0;
-        double upper = 0;      ///< what the elimination leaves of B in (5.4)
-        double correction = 0; ///< δv
-        double x = 0;          ///< once the iteration has ended
+        double x = 0; ///< once the iteration has ended
     };
 
     struct CellIterate {
@@ -51,14 +50,6 @@ private:
         double change = 0; ///< the ΔV at which g is taken
         Response g;
         double p = 0; ///< once the iteration has ended
-    };
-
-    /// One row of (5.4): −lower δv(−1) + diagonal δv − upper δv(+1) = force.
-    struct Row {
-        double lower = 0;
-        double diagonal = 1;
-        double upper = 0;
-        double force = 0;
     };
 
     CellLaw law(std::size_t i) const;
@@ -76,8 +67,8 @@ private:
     void sweepAreas();
     void linearise();
     Row row(std::size_t i) const;
-    void eliminate();
     void joinEnds();
+    Attempt correctCell(std::size_t i);
     Attempt correct();
     Attempt checked(Attempt attempt);
     double workAt(Side side) const;
@@ -88,11 +79,13 @@ private:
     WallLosses m_losses;
     std::vector<Transport> m_transport; ///< by gas
     int m_threads;
+    ThreePointSolver m_solver;
 
     double m_tau = 0;
     EndLaws m_ends;
     double m_speedScale = 0;
     std::vector<NodeIterate> m_nodes;
+    std::vector<double> m_corrections; ///< δv, by node
     std::vector<CellIterate> m_cells;
 
     struct WallTerms {

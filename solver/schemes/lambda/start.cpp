@@ -8,11 +8,6 @@
 namespace shockscope::lambda {
 namespace {
 
-GasIndex indexOf(const Setting& setting, const Gas& gas) {
-    return static_cast<GasIndex>(std::find(setting.gases.begin(), setting.gases.end(), gas) -
-                                 setting.gases.begin());
-}
-
 Flow flowOf(const Region& region, double x) {
     const Flow flow = toFlow(region.gas, region.at(x));
     if (!flow.isPhysical()) {
@@ -67,7 +62,7 @@ Setting settingOf(const Case& problem, const Execution& execution) {
                     .trackGradients = problem.option<bool>("lambda.track_gradients").value_or(true),
                     .execution = execution};
     const auto ambient = [&](const Region& region, double x) {
-        return Ambient{indexOf(setting, region.gas), flowOf(region, x).E};
+        return Ambient{indexOf(region.gas, setting.gases), flowOf(region, x).E};
     };
     setting.ambients = {ambient(problem.regions.front(), problem.duct().left),
                         ambient(problem.regions.back(), problem.duct().right)};
@@ -84,7 +79,7 @@ Field initialField(const Case& problem, const Setting& setting) {
                                      setting.ambient(Side::Left).gas);
     for (const Region& region : problem.regions) {
         Tracked& joint = field.fronts.back();
-        const GasIndex gas = indexOf(setting, region.gas);
+        const GasIndex gas = indexOf(region.gas, setting.gases);
         joint.right = flowOf(region, joint.x);
         joint.rightGas = gas;
         const NodeRange nodes = field.mesh.between(joint.x, region.until);

@@ -157,10 +157,9 @@ void checkUnchanged(const Case& problem) {
 }
 
 /// On a mesh of many blocks, with a remainder.
-void checkSameBits(const Case& coarse) {
-    Case problem = coarse;
-    problem.run.cells = 1237;
-    problem.run.endTime *= 0.02;
+void checkSameBits(Case problem, int cells, double shareOfRun) {
+    problem.run.cells = cells;
+    problem.run.endTime *= shareOfRun;
     const auto expected = solve(problem, {InstructionSet::Baseline, 1});
     const auto& points = expected->latest->profile.points;
     for (const InstructionSet set : availableInstructionSets()) {
@@ -224,7 +223,12 @@ private slots:
         });
     }
 
-    void everyInstructionSetAndThreadCountGivesTheSameBits() { forAccepted(busyCases(), checkSameBits); }
+    void everyInstructionSetAndThreadCountGivesTheSameBits() {
+        forAccepted(busyCases(), [](const Case& problem) {
+            checkSameBits(problem, 1237, 0.02);
+            checkSameBits(problem, 20'011, 2e-4); // enough cells for every scheme to share them out
+        });
+    }
 
     /// SHOCKSCOPE_RANDOM_CASES sets how many are drawn.
     void extremeCasesEndPositiveOrWithANamedFailure() {

@@ -4,10 +4,12 @@
 #include "solver/gas/catalogue.h"
 #include "solver/gas/riemann.h"
 #include "solver/model/wall_losses.h"
+#include "solver/schemes/lagrange/three_point_solver.h"
 #include "tests/solver/schemes/lagrange/lagrange_runs.h"
 #include "tests/support/checks.h"
 
 #include <numbers>
+#include <random>
 
 using namespace shockscope;
 using namespace shockscope::test;
@@ -253,11 +255,43 @@ private slots:
         CHECK_NEAR(scheme->drift().energy, 0, 1e-13);
     }
 
+    void eliminationInPiecesRecoversAChosenSolution() {
+        using lagrange::pieceLength;
+        std::mt19937 random(1976);
+        std::uniform_real_distribution<double> share(0.5, 1);
+        for (const std::size_t count : {3UL, pieceLength, pieceLength + 1, 3 * pieceLength + 2}) {
+            // Stiff springs tie each piece to all the others, as in a very long step.
+            for (const double stiffness : {0.1, 1e8}) {
+                std::vector<double> springs(count + 1);
+                std::vector<double> chosen(count + 2);
+                std::generate(springs.begin() + 1, springs.end() - 1,
+                              [&] { return stiffness * share(random); });
+                std::generate(chosen.begin(), chosen.end(), [&] { return share(random); });
+                const auto rowAt = [&](std::size_t i) {
+                    const double here = chosen[i + 1];
+                    return lagrange::Row{springs[i], 1 + springs[i] + springs[i + 1], springs[i + 1],
+                                         here + springs[i] * (here - chosen[i]) +
+                                             springs[i + 1] * (here - chosen[i + 2])};
+                };
+                std::vector<double> found(count);
+                lagrange::ThreePointSolver(2).solve(rowAt, found);
+                for (std::size_t i = 0; i < count; ++i) {
+                    CHECK_NEAR(found[i], chosen[i + 1], 1e-14 * (1 + stiffness));
+                }
+            }
+        }
+    }
+
     void threadsChangeNothing() {
-        const Case problem = sodTube("lagrange", 100);
+        Case problem = sodTube("lagrange", 10'000);
+        problem.surroundings.left = problem.surroundings.right = Periodic{};
+        problem.run.courant = 20;
+        problem.run.endTime = 0.004;
         const auto shared = createScheme(problem, {.threads = 2});
         const auto alone = marched(problem, [&](const Scheme&) { shared->step(problem.run.endTime); });
         QCOMPARE(shared->profile().faces, alone->profile().faces);
+        QVERIFY(shared->drift().energy == alone->drift().energy);
+        CHECK_NEAR(shared->drift().energy, 0, 1e-13);
     }
 };
 
