@@ -226,7 +226,13 @@ std::optional<OpenCase::Version> OpenCase::editedLive(const CaseEdit& edit, cons
         if (!longer.changes.empty() && longer.changes.back().time == moment.time) {
             longer.changes.pop_back();
         }
-        longer.changes.push_back(runnable(alone)->changes.at(0));
+        LiveChange change = runnable(alone)->changes.at(0);
+        if (edit.key.starts_with("left.") ||
+            edit.key.starts_with("right.")) { // share the wall, not a new copy
+            change.surroundings.duct =
+                problem().changes.empty() ? problem().duct() : problem().changes.back().surroundings.duct;
+        }
+        longer.changes.push_back(std::move(change));
 
         Version live{document(), std::make_shared<const Case>(std::move(longer)), plain.shown};
         live.document.addChange(moment.time, edit.key, *edit.value);

@@ -122,23 +122,25 @@ SharedToml edited(std::string_view key, std::string_view value, const Edit& edit
     }
 }
 
-/// The paths of all keys named `file`, wherever they stand.
-void collectFileKeys(const TomlNode& node, KeyPath& path, std::vector<KeyPath>& found) {
-    if (node.kind == TomlNode::Kind::Text && lowerCase(node.name) == "file" &&
-        lowerCase(path.front()) != "parameters") {
-        found.push_back(path);
+void collectFileNames(const TomlNode& node, std::vector<const TomlNode*>& found) {
+    if (node.kind == TomlNode::Kind::Text && lowerCase(node.name) == "file") {
+        found.push_back(&node);
     }
-    for (std::size_t i = 0; i < node.children.size(); ++i) {
-        path.push_back(node.kind == TomlNode::Kind::List ? std::to_string(i) : node.children[i].name);
-        collectFileKeys(node.children[i], path, found);
-        path.pop_back();
+    for (const TomlNode& child : node.children) {
+        collectFileNames(child, found);
     }
 }
 
-std::vector<KeyPath> fileKeysOf(const TomlText& toml) {
-    KeyPath path;
-    std::vector<KeyPath> found;
-    collectFileKeys(toml.root(), path, found);
+/// The values of all keys named `file`, wherever they stand, in the order of the text.
+std::vector<const TomlNode*> fileNamesOf(const TomlText& toml) {
+    std::vector<const TomlNode*> found;
+    for (const TomlNode& part : toml.root().children) {
+        if (lowerCase(part.name) != "parameters") {
+            collectFileNames(part, found);
+        }
+    }
+    std::sort(found.begin(), found.end(),
+              [](const TomlNode* a, const TomlNode* b) { return a->begin < b->begin; });
     return found;
 }
 
@@ -257,8 +259,8 @@ Case CaseDocument::resolve() const {
 
 std::vector<fs::path> CaseDocument::dataFiles() const {
     std::vector<fs::path> files;
-    for (const KeyPath& key : fileKeysOf(*m_toml)) {
-        files.push_back(m_file.parent_path() / m_toml->root().find(key)->text);
+    for (const TomlNode* name : fileNamesOf(*m_toml)) {
+        files.push_back(m_file.parent_path() / name->text);
     }
     return files;
 }
@@ -288,16 +290,22 @@ CaseDocument CaseDocument::selfContained() const {
 CaseDocument CaseDocument::movedTo(const fs::path& file) const {
     CaseDocument moved = *this;
     moved.m_file = file;
-    for (const KeyPath& key : fileKeysOf(*m_toml)) {
-        const fs::path written = m_toml->root().find(key)->text;
+    std::string renamed;
+    std::size_t copied = 0;
+    for (const TomlNode* name : fileNamesOf(*m_toml)) {
+        const fs::path written = name->text;
         const fs::path data = folderOf(folderOf(m_file) / written) / written.filename();
         // Relative paths survive the move of a whole folder, so data near the case is always named so.
         const fs::path relative = data.lexically_relative(folderOf(file));
         const bool isNear = written.is_relative() || relative.native().size() < data.native().size();
         const fs::path wanted = isNear && !relative.empty() ? relative : written;
         if (wanted != written) {
-            moved.m_toml = parsed(withValue(*moved.m_toml, key, tomlString(wanted.string())));
+            renamed.append(text(), copied, name->begin - copied) += tomlString(wanted.string());
+            copied = name->end;
         }
+    }
+    if (copied > 0) {
+        moved.m_toml = parsed(renamed.append(text(), copied));
     }
     return moved;
 }

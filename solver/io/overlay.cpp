@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace shockscope {
 namespace {
@@ -47,17 +48,16 @@ double differenceAt(const CaseDocument& document, const std::string& key, Dimens
     }
 }
 
-void checkProbeExists(const CaseDocument& document, const std::string& key, const std::string& probe) {
-    std::vector<std::string> probes;
+std::set<std::string> probeNames(const CaseDocument& document) {
+    std::set<std::string> names;
     for (const std::string& index : document.children("probe")) {
-        probes.push_back(document.get(fmt::format("probe.{}.name", index)).value_or(""));
+        names.insert(document.get(fmt::format("probe.{}.name", index)).value_or(""));
     }
-    if (!probe.empty() && std::find(probes.begin(), probes.end(), probe) == probes.end()) {
-        throw InputError(document.place(key), "the case has no probe of this name");
-    }
+    return names;
 }
 
-void describeOverlay(const CaseDocument& document, const std::string& key, Overlay& overlay) {
+void describeOverlay(const CaseDocument& document, const std::string& key,
+                     const std::set<std::string>& probes, Overlay& overlay) {
     const std::filesystem::path file = document.get(key + ".file").value_or("");
     overlay.name = document.get(key + ".name").value_or(file.stem().string());
     overlay.probe = document.get(key + ".probe").value_or("");
@@ -67,7 +67,9 @@ void describeOverlay(const CaseDocument& document, const std::string& key, Overl
     overlay.scale = differenceAt(document, key + ".scale", dimensionOf(overlay.quantity), 1);
     overlay.offset = differenceAt(document, key + ".offset", dimensionOf(overlay.quantity), 0);
     overlay.shift = differenceAt(document, key + ".shift", overlay.xDimension(), 0);
-    checkProbeExists(document, key + ".probe", overlay.probe);
+    if (!overlay.probe.empty() && !probes.contains(overlay.probe)) {
+        throw InputError(document.place(key + ".probe"), "the case has no probe of this name");
+    }
 }
 
 } // namespace
@@ -84,11 +86,12 @@ Dimension dimensionOf(MeasuredQuantity quantity) {
 }
 
 std::vector<Overlay> describeOverlays(const CaseDocument& document) {
+    const std::set<std::string> probes = probeNames(document);
     std::vector<Overlay> overlays;
     for (const std::string& index : document.children("overlay")) {
         Overlay& overlay = overlays.emplace_back();
         try {
-            describeOverlay(document, "overlay." + index, overlay);
+            describeOverlay(document, "overlay." + index, probes, overlay);
         } catch (const InputError& error) {
             overlay.problem = error.what();
         }

@@ -82,8 +82,8 @@ void prepareRunFolder(const std::filesystem::path& folder, const CaseDocument& d
         throw InputError({.file = document.file().string()},
                          "would be replaced by the changed case; write the results to another folder");
     }
-    for (const DataFile kind : folderContents(withField)) {
-        for (const std::filesystem::path& data : document.dataFiles()) {
+    for (const std::filesystem::path& data : document.dataFiles()) {
+        for (const DataFile kind : folderContents(withField)) {
             if (isSameFile(folder / fileName(kind), data)) {
                 throw InputError({.file = data.string()}, "is read by the case, and a result would replace "
                                                           "it; write the results to another folder");

@@ -176,9 +176,6 @@ private:
         } else if (mark == ')' && !m_brackets.empty()) {
             m_brackets.pop_back();
         }
-        if (m_brackets.size() > limits::deepestNesting) {
-            refuseFormula(fmt::format("brackets may be nested at most {} deep", limits::deepestNesting));
-        }
         m_afterFunction = false;
         expression += take(1);
     }
@@ -241,8 +238,8 @@ std::optional<Formula> plainValue(std::string_view text, Dimension dimension, co
 
 Formula compileFormula(std::string_view text, Dimension dimension, Variable variable,
                        const Constants& constants) {
-    if (text.size() > limits::mostFormulaCharacters) {
-        refuseFormula(fmt::format("a formula may have at most {} characters", limits::mostFormulaCharacters));
+    if (const std::optional<std::string> reason = whyFormulaIsTooLarge(text)) {
+        refuseFormula(*reason);
     }
     text = trimmed(text);
     if (text.empty()) {
@@ -265,6 +262,20 @@ Formula compileFormula(std::string_view text, Dimension dimension, Variable vari
         refuseFormula("cannot read the formula: " + excerpt(error.GetMsg()));
     }
     return translated.formula;
+}
+
+std::optional<std::string> whyFormulaIsTooLarge(std::string_view text) {
+    if (text.size() > limits::mostFormulaCharacters) {
+        return fmt::format("a formula may have at most {} characters", limits::mostFormulaCharacters);
+    }
+    int depth = 0;
+    for (const char mark : text) {
+        depth = std::max(0, depth + static_cast<int>(mark == '(') - static_cast<int>(mark == ')'));
+        if (depth > limits::deepestNesting) {
+            return fmt::format("brackets may be nested at most {} deep", limits::deepestNesting);
+        }
+    }
+    return std::nullopt;
 }
 
 bool isFreeName(std::string_view word) {

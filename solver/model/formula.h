@@ -24,6 +24,9 @@ struct Formula {
 Formula compileFormula(std::string_view text, Dimension dimension, Variable variable,
                        const Constants& constants);
 
+/// The limit of length or nesting that a formula breaks, if any. This is far quicker than compiling it.
+std::optional<std::string> whyFormulaIsTooLarge(std::string_view text);
+
 /// Whether a parameter may have this name: it is a word, and has no meaning in formulas yet.
 bool isFreeName(std::string_view word);
 

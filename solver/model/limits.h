@@ -9,10 +9,13 @@ constexpr int fewestCells = 2;
 constexpr int mostCells = 10'000'000;
 constexpr int mostCellsInWindow = 1'000'000;
 constexpr std::size_t mostCaseBytes = 4 * 1024 * 1024;
+constexpr std::size_t mostTableBytes = 256 * 1024 * 1024;
 constexpr std::size_t mostRegions = 1000;
 constexpr std::size_t mostProbes = 1000;
 constexpr std::size_t mostParameters = 200;
 constexpr std::size_t mostFormulaCharacters = 10'000;
 constexpr int deepestNesting = 64; ///< of brackets in a formula, and of tables and lists in a case
+constexpr int mostDotsInKeys = 20'000;
+constexpr int mostListsOfTables = 100; ///< a case needs four
 
 } // namespace shockscope::limits

@@ -1,4 +1,5 @@
 #include "solver/io/case/readers.h"
+#include "solver/io/case/size_checks.h"
 #include "solver/model/limits.h"
 #include "solver/schemes/table.h"
 #include "solver/text.h"
@@ -125,13 +126,9 @@ WallLosses readLosses(const Entry& table, const Case& problem) {
 std::vector<Probe> readProbes(const Entry& list, const Surroundings& around) {
     constexpr double onTheEnd = 1e-9; // of the duct's length: two units may round one place differently
     const Duct& duct = around.duct;
-    const std::vector<Entry> tables = list.elements();
-    if (tables.size() > limits::mostProbes) {
-        list.refuse(fmt::format("a case may have at most {} probes", limits::mostProbes));
-    }
     std::vector<Probe> probes;
     std::set<std::string> names;
-    for (const Entry& table : tables) {
+    for (const Entry& table : list.elements()) {
         table.allowOnly({"name", "x"});
         const std::string name =
             table["name"] ? table["name"].text() : fmt::format("probe {}", probes.size() + 1);
@@ -183,6 +180,10 @@ void readOptions(const Entry& table, const SchemeInfo& scheme, Case& problem) {
 Case readCase(Reading& reading) {
     const Entry root(reading, &reading.toml.root());
     checkOutline(root);
+    checkCaseSize(root);
+    if (const Entry cells = root["run"]["cells"]; cells.is(TomlNode::Kind::Number)) {
+        readCells(cells); // before the parameters, whose formulas may take long
+    }
     const auto textOf = [&](std::string_view key) { return root[key] ? root[key].text() : ""; };
     Case problem{.title = textOf("title"),
                  .description = textOf("description"),
@@ -196,8 +197,9 @@ Case readCase(Reading& reading) {
     problem.surroundings.duct = readDuct(root["duct"], firstGas ? readGas(firstGas) : gas);
     problem.regions = readRegions(root["region"], gas, problem.duct(), problem.run.cells);
     fillInFromSupply(root, gas, problem);
-    readEnds(root, problem.regions.front().gas, problem.regions.back().gas, problem.run.endTime,
-             problem.surroundings);
+    problem.surroundings.left = readEnd(root["left"], problem.regions.front().gas, problem.run.endTime);
+    problem.surroundings.right = readEnd(root["right"], problem.regions.back().gas, problem.run.endTime);
+    fitEndsToDuct(root, problem.surroundings);
 
     problem.losses = readLosses(root["losses"], problem);
     problem.probes = readProbes(root["probe"], problem.surroundings);

@@ -116,10 +116,7 @@ End readEnd(const Entry& table, const Gas& gas, double endTime) {
     return type.read(table, gas, {Variable::T, 0, endTime});
 }
 
-void readEnds(const Entry& root, const Gas& leftGas, const Gas& rightGas, double endTime,
-              Surroundings& around) {
-    around.left = readEnd(root["left"], leftGas, endTime);
-    around.right = readEnd(root["right"], rightGas, endTime);
+void fitEndsToDuct(const Entry& root, Surroundings& around) {
     checkPeriodicity(root, around);
     const bool atCentre = around.duct.symmetry != Symmetry::Planar && around.duct.left == 0;
     if (atCentre && std::holds_alternative<Transmissive>(around.left)) {

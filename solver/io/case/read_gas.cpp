@@ -1,7 +1,6 @@
 #include "solver/errors.h"
 #include "solver/gas/catalogue.h"
 #include "solver/io/case/readers.h"
-#include "solver/model/limits.h"
 
 #include <fmt/format.h>
 
@@ -138,10 +137,6 @@ ThermalLaws readThermalState(const Entry& table, const Gas& gas, const Span& spa
 
 std::vector<Region> readRegions(const Entry& list, const Gas& gas, const Duct& duct, int cells) {
     const std::vector<Entry> tables = list.elements();
-    if (tables.size() > limits::mostRegions) {
-        list.refuse(
-            fmt::format("a case may have at most {} regions, not {}", limits::mostRegions, tables.size()));
-    }
     std::vector<Region> regions;
     for (const Entry& table : tables) {
         table.allowOnly({"until", "gas", "rho", "u", "p", "T"});

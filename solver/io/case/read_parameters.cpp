@@ -2,7 +2,6 @@
 
 #include "solver/errors.h"
 #include "solver/io/case/readers.h"
-#include "solver/model/limits.h"
 #include "solver/text.h"
 
 #include <fmt/format.h>
@@ -81,7 +80,7 @@ void applyChange(const Change& change, TomlNode& root) {
     *node = std::move(value);
 }
 
-/// The surroundings of a case, followed through its changes. A duct is read again only when it has changed.
+/// The surroundings of a case, followed through its changes. Only what has changed is read again.
 class ChangingCase {
 public:
     ChangingCase(const Entry& root, const Case& problem)
@@ -95,24 +94,23 @@ public:
 
     void apply(const Change& change) {
         applyChange(change, m_tree);
-        m_ductIsStale = m_ductIsStale || lowerCase(change.path.front()) == "duct";
+        m_changed.insert(lowerCase(change.path.front()));
     }
 
     /// `blame` answers for a change that the schemes cannot follow.
     const Surroundings& read(const Entry& blame) {
         const Entry root(m_reading, &m_tree);
-        const Constants before = std::exchange(m_reading.constants, {});
-        readParameters(root["parameters"]);
-        for (const std::string& name : m_ductParameters) {
-            m_ductIsStale = m_ductIsStale || before.at(name).si() != m_reading.constants[name].si();
+        if (m_changed.contains("parameters")) {
+            rereadParameters(root["parameters"]);
         }
-        if (std::exchange(m_ductIsStale, false)) {
-            m_reading.usedParameters.clear();
-            m_now.duct = readDuct(root["duct"], m_problem.regions.front().gas);
-            m_ductParameters = m_reading.usedParameters;
-        }
-        readEnds(root, m_problem.regions.front().gas, m_problem.regions.back().gas, m_problem.run.endTime,
-                 m_now);
+        const Gas& leftGas = m_problem.regions.front().gas;
+        const Gas& rightGas = m_problem.regions.back().gas;
+        const double endTime = m_problem.run.endTime;
+        reread("duct", [&] { m_now.duct = readDuct(root["duct"], leftGas); });
+        reread("left", [&] { m_now.left = readEnd(root["left"], leftGas, endTime); });
+        reread("right", [&] { m_now.right = readEnd(root["right"], rightGas, endTime); });
+        m_changed.clear();
+        fitEndsToDuct(root, m_now);
         const Surroundings& start = m_problem.surroundings;
         if (m_now.duct.left != start.duct.left || m_now.duct.right != start.duct.right ||
             m_now.duct.symmetry != start.duct.symmetry) {
@@ -125,12 +123,33 @@ public:
     }
 
 private:
+    void rereadParameters(const Entry& table) {
+        const Constants before = std::exchange(m_reading.constants, {});
+        readParameters(table);
+        for (const auto& [part, names] : m_parametersOf) {
+            for (const std::string& name : names) {
+                if (before.at(name).si() != m_reading.constants[name].si()) {
+                    m_changed.insert(part);
+                }
+            }
+        }
+    }
+
+    template <class Read>
+    void reread(const std::string& part, const Read& read) {
+        if (m_changed.contains(part)) {
+            m_reading.usedParameters.clear();
+            read();
+            m_parametersOf[part] = m_reading.usedParameters;
+        }
+    }
+
     const Case& m_problem;
     Reading m_reading;
     TomlNode m_tree;
     Surroundings m_now;
-    std::set<std::string> m_ductParameters;
-    bool m_ductIsStale = true;
+    std::set<std::string> m_changed{"duct", "left", "right"}; ///< at first, to learn their parameters
+    std::map<std::string, std::set<std::string>> m_parametersOf;
 };
 
 } // namespace
@@ -139,8 +158,8 @@ std::vector<Parameter> readParameters(const Entry& table) {
     if (!table) {
         return {};
     }
-    if (!table.is(TomlNode::Kind::Table) || table.node().children.size() > limits::mostParameters) {
-        table.refuse(fmt::format("must be a table of at most {} parameters", limits::mostParameters));
+    if (!table.is(TomlNode::Kind::Table)) {
+        table.refuse("must be a table");
     }
     Constants& constants = table.reading().constants;
     std::vector<Parameter> parameters;

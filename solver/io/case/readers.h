@@ -40,9 +40,8 @@ std::vector<std::string> endKeys(std::string_view type);
 
 End readEnd(const Entry& table, const Gas& gas, double endTime);
 
-/// The keys `left` and `right`, to go with the duct that `around` already has.
-void readEnds(const Entry& root, const Gas& leftGas, const Gas& rightGas, double endTime,
-              Surroundings& around);
+/// Checks the two ends against each other and the duct, and closes an end at a centre of symmetry.
+void fitEndsToDuct(const Entry& root, Surroundings& around);
 
 /// `problem` is complete but for its changes.
 std::vector<LiveChange> readChanges(const Entry& root, const Case& problem);

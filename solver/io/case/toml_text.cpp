@@ -1,6 +1,7 @@
 #include "solver/io/case/toml_text.h"
 
 #include "solver/errors.h"
+#include "solver/io/case/size_checks.h"
 #include "solver/model/limits.h"
 #include "solver/text.h"
 
@@ -54,30 +55,6 @@ std::size_t pastBrackets(std::string_view text, std::size_t at) {
         at = pastToken(text, at);
     } while (depth > 0 && at < text.size());
     return at;
-}
-
-void refuseOversize(std::string_view text, const std::string& file) {
-    if (text.size() > limits::mostCaseBytes) {
-        throw InputError({.file = file},
-                         fmt::format("a case may be at most {} MB", limits::mostCaseBytes >> 20));
-    }
-}
-
-/// toml++ recurses on the parts of a dotted key without a limit, so this must come first.
-void refuseDeepNesting(std::string_view text, const std::string& file) {
-    int brackets = 0;
-    int dots = 0;
-    for (std::size_t at = 0; at < text.size(); at = pastToken(text, at)) {
-        const char c = text[at];
-        brackets += static_cast<int>(c == '[' || c == '{') - static_cast<int>(c == ']' || c == '}');
-        dots = c == '\n' || c == ',' ? 0 : dots + static_cast<int>(c == '.');
-        if (brackets + dots > limits::deepestNesting) {
-            const int line = 1 + static_cast<int>(std::count(text.begin(), text.begin() + at, '\n'));
-            throw InputError(
-                {.file = file, .line = line},
-                fmt::format("tables and lists may be nested at most {} deep", limits::deepestNesting));
-        }
-    }
 }
 
 class TreeBuilder {
@@ -209,13 +186,13 @@ const TomlNode* TomlNode::find(const KeyPath& path) const {
 }
 
 TomlText::TomlText(std::string text, const std::string& file) : m_text(std::move(text)) {
-    refuseOversize(m_text, file);
+    checkByteCount(m_text, file);
     buildTree(file);
 }
 
 TomlText::TomlText(const TomlText& earlier, const std::string& list, const std::string& validLines)
     : m_text(fmt::format("{}\n[[{}]]\n{}", earlier.m_text, list, validLines)), m_growingList(list) {
-    refuseOversize(m_text, {});
+    checkByteCount(m_text, {});
 }
 
 bool TomlText::takesSection(const std::string& list) const {
@@ -238,7 +215,7 @@ void TomlText::buildTree(const std::string& file) const {
     if (m_text.starts_with("\xEF\xBB\xBF")) { // toml++ would skip it, and miscount the first line
         throw InputError({.file = file, .line = 1}, "has a stray byte-order mark");
     }
-    refuseDeepNesting(m_text, file);
+    checkTomlShape(m_text, file);
     try {
         m_root = TreeBuilder(m_text).build(toml::parse(m_text));
     } catch (const toml::parse_error& error) {

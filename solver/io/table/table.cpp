@@ -2,6 +2,7 @@
 
 #include "solver/errors.h"
 #include "solver/io/table/body.h"
+#include "solver/model/limits.h"
 
 #include <fmt/format.h>
 
@@ -49,19 +50,27 @@ Table tableFromBytes(std::string bytes, const TableOptions& options) {
 }
 
 std::string bytesOfTable(const std::filesystem::path& file) {
-    constexpr std::size_t mostBytes = std::size_t{1} << 30;
-    if (std::error_code ignored; std::filesystem::is_directory(file, ignored)) {
+    std::error_code unknown;
+    if (std::filesystem::is_directory(file, unknown)) {
         throw InputError({.file = file.string()}, "this is a folder, not a table");
     }
-    std::ifstream stream(file, std::ios::binary);
+    const auto checkSize = [&](std::uintmax_t size) {
+        if (size > limits::mostTableBytes) {
+            throw InputError({.file = file.string()},
+                             fmt::format("a table may be at most {} MB", limits::mostTableBytes >> 20));
+        }
+    };
     std::string bytes;
-    std::string block(1 << 16, '\0');
-    while (stream && bytes.size() <= mostBytes) { // a pipe tells no size beforehand
-        stream.read(block.data(), static_cast<std::streamsize>(block.size()));
-        bytes.append(block.data(), stream.gcount());
+    if (const std::uintmax_t size = std::filesystem::file_size(file, unknown); !unknown) {
+        checkSize(size);
+        bytes.reserve(size);
     }
-    if (bytes.size() > mostBytes) {
-        throw InputError({.file = file.string()}, "a table may hold at most 1 GiB");
+    std::ifstream stream(file, std::ios::binary);
+    std::string block(1 << 16, '\0');
+    while (stream) {
+        stream.read(block.data(), static_cast<std::streamsize>(block.size()));
+        checkSize(bytes.size() + stream.gcount()); // a pipe tells no size beforehand
+        bytes.append(block.data(), stream.gcount());
     }
     if (!stream.eof()) {
         throw InputError({.file = file.string()},

@@ -55,6 +55,14 @@ std::string repeated(std::string_view text, int count) {
     return all;
 }
 
+std::string numberedLines(std::string_view pattern, int count) {
+    std::string all;
+    for (int i = 0; i < count; ++i) {
+        all += fmt::format(fmt::runtime(pattern), i) + '\n';
+    }
+    return all;
+}
+
 } // namespace
 
 class CaseReadingTest : public QObject {
@@ -176,6 +184,31 @@ private slots:
         CHECK_MENTIONS(refusalOf([&] { document.resolve(); }), "cannot change during a run");
     }
 
+    void anEndFollowsTheParametersThatItUses() {
+        CaseDocument document = changed(plainNozzle, {"parameters.other={value=1}", "right.p=half"});
+        document.addChange(1, "left.p0", "3");
+        document.addChange(2, "parameters.throat", "1.5");
+        document.addChange(3, "left.p0", "4 * other");
+        document.addChange(4, "parameters.other", "2");
+        const Case problem = document.resolve();
+        const std::pair<double, double> expected[] = {{3, 0.5}, {3, 0.75}, {4, 0.75}, {8, 0.75}};
+        for (std::size_t i = 0; i < 4; ++i) {
+            const Surroundings& now = problem.changes.at(i).surroundings;
+            QCOMPARE(std::get<Reservoir>(now.left).p0(0), expected[i].first);
+            QCOMPARE(std::get<OpenEnd>(now.right).p(0), expected[i].second);
+        }
+    }
+
+    void everyDataFileIsRenamedWhenACaseMoves() {
+        const CaseDocument document =
+            CaseDocument::parse("[[overlay]]\nfile = 'é.csv' # first\n[duct]\narea.file = "
+                                "\"\"\"b.csv\"\"\"\n[[overlay]]\nfile = 'c.csv'\n",
+                                "/cases/mine.toml");
+        QCOMPARE(document.movedTo("/cases/old/mine.toml").text(),
+                 "[[overlay]]\nfile = \"../é.csv\" # first\n[duct]\narea.file = "
+                 "\"../b.csv\"\n[[overlay]]\nfile = \"../c.csv\"\n");
+    }
+
     void aNewChoiceDisplacesTheOld() {
         const Case problem =
             changed(plainNozzle, {"right.type=wall", "left.T0=7", "duct.height=2", "gas.gamma=1.2",
@@ -220,6 +253,31 @@ private slots:
         }
     }
 
+    void numbersAndRepeatedHeadersCountTowardsNoLimit() {
+        const std::string wall = "duct.area = [\n" + numberedLines("[{}.5, 1.5],", 30'000) + "]\n";
+        const std::string ends = "left = { type = 'reservoir', p0 = 2, rho0 = 4 }\n";
+        const std::string changes =
+            numberedLines("[[change]]\ntime = {}.5\nkey = 'left.p0'\nvalue = 2.5", 200);
+        const Case problem = CaseDocument::parse(wall + ends + changes).resolve();
+        QCOMPARE(problem.changes.size(), 200U);
+        // Each change has a duct, and a copy of this wall in each would make the case 48 MB.
+        QCOMPARE(&*problem.changes.back().surroundings.duct.knots.begin(),
+                 &*problem.changes.front().surroundings.duct.knots.begin());
+    }
+
+    void aLimitIsNamedBeforeAnyFormulaIsCompiled() {
+        const std::pair<std::string, const char*> refused[] = {
+            {"region.1.p=" + repeated("1+", 5000) + "1", "a formula may have at most 10000 characters"},
+            {"region.1.p=" + repeated("(", 65), "brackets may be nested at most 64"},
+            {"probe=[" + repeated("{},", 1001) + "]", "at most 1000 probes"},
+            {"run.cells=1e8", "from 2 to 10000000"}};
+        for (const auto& bad : refused) {
+            CHECK_MENTIONS(refusalOf([&] { tubeWith({"parameters.a={value='nonsense'}", bad.first}); }),
+                           bad.second);
+        }
+        QCOMPARE(tubeWith({"probe=[{x=0.5, name='" + repeated("(", 65) + "'}]"}).probes.size(), 1U);
+    }
+
     void brokenOrOversizedTextIsRefused() {
         const std::pair<std::string, const char*> refused[] = {
             {"a = 1\np = 2 bar\n", "line 2: `p = 2 bar` is not valid TOML"},
@@ -227,6 +285,11 @@ private slots:
             {"\ntitle = '\xD1\xEE\xEF\xEB\xEE'", "line 2: the file's encoding is unknown"},
             {"a = " + repeated("[", 100'000), "nested at most 64"},
             {repeated("a.", 100'000) + "a = 1", "nested at most 64"},
+            {numberedLines("a{}.b = 1", 20'001),
+             "line 20001: the keys of a case may hold at most 20000 dots"},
+            {numberedLines("[a{}.b]", 20'001), "line 20001: the keys of a case may hold at most 20000 dots"},
+            {numberedLines("[[a{}]]", 101), "line 101: a case may have at most 100 different [[lists]]"},
+            {repeated("[[a]]\n[[a.b]]\n", 100), "line 200: a case may have at most 100 different [[lists]]"},
             {repeated("#", (4 << 20) + 1), "at most 4 MB"},
             {"duct.x = [0, 1]\n" + repeated("[[region]]\n", 1001), "at most 1000 regions"}};
         for (const auto& bad : refused) {

@@ -1,6 +1,7 @@
 #include "solver/errors.h"
 #include "solver/io/table/wall_table.h"
 #include "tests/support/checks.h"
+#include "tests/support/refusal.h"
 
 #include <rapidcheck.h>
 
@@ -204,6 +205,12 @@ private slots:
         QVERIFY(refusal([] { parseTable("PK\x03\x04 sheet"); }).contains("save the table as CSV"));
         QVERIFY(refusal([] { parseTable("1,2", {.encoding = "morse"}); }).contains("unknown encoding"));
         QVERIFY(refusal([] { readTable("no-such-wall.csv"); }).contains("no-such-wall.csv"));
+    }
+
+    void anOversizedFileIsRefusedUnread() {
+        QTemporaryFile file;
+        QVERIFY(file.open() && file.resize((256 << 20) + 1));
+        CHECK_MENTIONS(refusalOf([&] { readTable(file.fileName().toStdString()); }), "at most 256 MB");
     }
 
     void optionsOverruleTheReader() {
