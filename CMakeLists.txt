@@ -18,6 +18,9 @@ include(GNUInstallDirs)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${SHOCKSCOPE_WERROR}>:-Werror>)
 
+# Position-independent code would otherwise inline no function that another library could replace.
+add_compile_options(-fno-semantic-interposition)
+
 # A layer sees its own headers and those of the layers it links, and no others: its include root
 # holds one link, to its own folder. An include that points the wrong way does not compile.
 function(shockscope_layer target folder)

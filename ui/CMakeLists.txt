@@ -8,7 +8,7 @@ shockscope_lump(shockscope_ui charts
     views/space_time_chart views/trace_charts views/view_context views/view_options)
 shockscope_lump(shockscope_ui canvases
     theme views/canvas views/chart_view views/page views/plot_stack views/plotter views/polyline views/stack_canvas
-    views/trace_tabs)
+    views/trace_tabs views/vector_registers)
 shockscope_lump(shockscope_ui export export/animation export/figure export/figure_dialog)
 shockscope_lump(shockscope_ui laboratory
     dialogs/designer_dialog dialogs/import_dialog dialogs/import_edits dialogs/table_preview panels/probe_panels)

@@ -10,11 +10,12 @@ using namespace std::chrono_literals;
 using Stopwatch = std::chrono::steady_clock;
 
 /// How long the worker steps before it looks for new orders.
-constexpr auto slice = 4ms;
+constexpr auto slice = 1ms;
 /// A run that catches up within this shows only its result, so that the picture morphs under a slider.
 constexpr auto patience = 120ms;
-/// Once a run has proved slower than that, its progress is shown this often.
-constexpr auto progressInterval = 30ms;
+/// Once a run has proved slower than that, its progress is shown this often: with the slice in which it
+/// falls due, sixty times a second.
+constexpr auto progressInterval = 15ms;
 /// Several points to a pixel, even when zoomed in.
 constexpr std::size_t screenPoints = 16384;
 
@@ -57,9 +58,13 @@ public:
     Delivery pack() {
         m_hasNews = false;
         m_deliveredTarget = m_target;
-        m_progressDue = Stopwatch::now() + progressInterval;
-        return {m_number, snapshots(screenPoints), m_complaint,
-                caughtUp() ? std::optional(m_target) : std::nullopt};
+        const auto start = Stopwatch::now();
+        Delivery delivery{m_number, snapshots(screenPoints), m_complaint,
+                          caughtUp() ? std::optional(m_target) : std::nullopt};
+        // However costly the snapshots, stepping keeps two thirds of the time.
+        m_progressDue =
+            start + std::max<Stopwatch::duration>(progressInterval, 3 * (Stopwatch::now() - start));
+        return delivery;
     }
 
 private:

@@ -34,4 +34,14 @@ inline double valueOf(Field field, const Profile& profile, const ProfilePoint& p
     return valueOf(field, profile.gasOf(point), point.state);
 }
 
+/// Calls `work` with the field as a constant, so that a loop over many points chooses it once.
+template <std::size_t Index = 0, class Work>
+void withField(Field field, const Work& work) {
+    if (field == allFields[Index]) {
+        work(std::integral_constant<Field, allFields[Index]>());
+    } else if constexpr (Index + 1 < allFields.size()) {
+        withField<Index + 1>(field, work);
+    }
+}
+
 } // namespace shockscope

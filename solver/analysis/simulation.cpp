@@ -235,7 +235,11 @@ std::shared_ptr<const Snapshot> Simulation::snapshot(std::size_t mostPoints) con
         snapshot->history.frames = {snapshot->latest};
         return snapshot;
     }
-    snapshot->latest = std::make_shared<Frame>(run.recorder->present(*run.scheme, mostPoints));
+    // While a fine mesh runs, a pass over all of it would cost several times the rest of the snapshot.
+    const bool isGlimpse =
+        run.state == RunState::Running && static_cast<std::size_t>(run.problem->run.cells) > mostPoints;
+    snapshot->latest = std::make_shared<Frame>(run.recorder->present(
+        *run.scheme, mostPoints, isGlimpse ? Recorder::DriftAge::LastFrame : Recorder::DriftAge::Present));
     snapshot->history = run.recorder->history(*run.scheme, run.state != RunState::Running);
     for (std::string& warning : run.recorder->warnings(*snapshot->latest)) {
         snapshot->warnings.push_back(std::move(warning));

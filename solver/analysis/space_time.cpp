@@ -59,39 +59,52 @@ State blend(const State& a, const State& b, double weight) {
     return {a.rho + weight * (b.rho - a.rho), a.u + weight * (b.u - a.u), a.p + weight * (b.p - a.p)};
 }
 
-/// The first of the points from `start` on that lies beyond x. It gallops, since that one is nearly always
-/// close.
-std::size_t firstBeyond(const std::vector<ProfilePoint>& points, std::size_t start, double x) {
-    std::size_t reach = 1;
-    while (start + reach <= points.size() && points[start + reach - 1].x <= x) {
-        start += reach;
-        reach *= 2;
+/// Even places along a profile, which keep to the stretch from `least` to `most`.
+struct Places {
+    double first = 0;
+    double spacing = 1;
+    double least = 0;
+    double most = 0;
+    std::size_t count = 0;
+};
+
+/// An interval of a profile spans a few samples, now more and now fewer. Writing this many at once, for the
+/// next interval to write over, spares a branch that cannot be predicted.
+constexpr std::size_t samplesAtOnce = 8;
+
+void writeRamp(float* out, std::size_t count, double first, double rise) {
+    constexpr std::array<float, samplesAtOnce> offsets{0, 1, 2, 3, 4, 5, 6, 7};
+    for (std::size_t i = 0; i < count; i += samplesAtOnce) {
+        const auto start = float(first + rise * long(i));
+        for (std::size_t k = 0; k < samplesAtOnce; ++k) {
+            out[i + k] = start + float(rise) * offsets[k];
+        }
     }
-    const auto last = points.begin() + std::min(start + reach - 1, points.size());
-    return std::partition_point(points.begin() + start, last,
-                                [x](const ProfilePoint& p) { return p.x <= x; }) -
-           points.begin();
 }
 
-/// Adds `weight` times a field of a profile, read at placeOf(0), placeOf(1) and so on, which must not fall.
-/// The field is worked out once for each interval of the profile that is visited.
-template <class PlaceOf>
-void addField(std::span<float> values, const Profile& profile, Field field, double weight,
-              const PlaceOf& placeOf) {
+/// `out` has room for `samplesAtOnce` more than the places.
+template <Field Wanted>
+void sampleProfile(const Profile& profile, const Places& places, float* out) {
     const auto& points = profile.points;
-    std::size_t next = 0;
-    for (std::size_t i = 0; i < values.size();) {
-        double x = placeOf(i);
-        next = firstBeyond(points, next, x);
-        const ProfilePoint& a = points[std::max<std::size_t>(next, 1) - 1];
-        const ProfilePoint& b = points[std::min(next, points.size() - 1)];
-        const double until = next == points.size() ? std::numeric_limits<double>::infinity() : b.x;
-        const double value = weight * valueOf(field, profile, a);
-        const double slope = b.x > a.x ? (weight * valueOf(field, profile, b) - value) / (b.x - a.x) : 0;
-        do {
-            values[i] += float(value + slope * (x - a.x));
-            x = placeOf(++i);
-        } while (i < values.size() && x < until);
+    const double perSpacing = 1 / places.spacing;
+    const double start = std::clamp(places.first, places.least, places.most);
+    auto b = std::partition_point(points.begin(), points.end(),
+                                  [start](const ProfilePoint& p) { return p.x <= start; });
+    std::size_t done = 0;
+    for (; done < places.count; ++b) {
+        const bool isLast = b == points.end() || b->x > places.most;
+        const double reach = isLast ? HUGE_VAL : (b->x - places.first) * perSpacing;
+        const std::size_t until =
+            reach < long(places.count) ? long(reach) + long(long(reach) < reach) : places.count;
+        if (until > done) {
+            const ProfilePoint& from = b == points.begin() ? *b : *(b - 1);
+            const ProfilePoint& to = b == points.end() ? from : *b;
+            const double value = valueOf(Wanted, profile, from);
+            const double slope = to.x > from.x ? (valueOf(Wanted, profile, to) - value) / (to.x - from.x) : 0;
+            const double x = places.first + long(done) * places.spacing;
+            writeRamp(out + done, until - done, value + slope * (x - from.x), slope * places.spacing);
+            done = until;
+        }
     }
 }
 
@@ -178,20 +191,28 @@ void Slice::sample(Field field, double first, double spacing, std::span<float> v
     };
     std::size_t from = clamped(std::ceil((m_left - first) / spacing - onEnd));
     const std::size_t end = std::max(from, clamped(std::floor((m_right - first) / spacing + onEnd) + 1));
-    std::fill(values.begin(), values.end(), std::numeric_limits<float>::quiet_NaN());
+    constexpr float noGas = std::numeric_limits<float>::quiet_NaN();
+    std::fill(values.begin(), values.begin() + from, noGas);
+    std::fill(values.begin() + end, values.end(), noGas);
     std::fill(values.begin() + from, values.begin() + end, 0.0F);
+    std::vector<float> ofFrame(end - from + samplesAtOnce);
     for (const Stretch& stretch : m_stretches) {
         const std::size_t until =
             std::clamp(clamped(std::ceil((stretch.until - first) / spacing)), from, end);
         for (std::size_t side = 0; side < 2; ++side) {
-            const Warp warp = stretch.warps[side];
-            const double start = warp.offset + warp.scale * (first + from * spacing);
-            const double step = warp.scale * spacing;
-            const auto placeOf = [=](std::size_t i) {
-                return std::min(std::max(start + long(i) * step, warp.least), warp.most);
-            };
-            if (const double weight = side == 0 ? 1 - stretch.weight : stretch.weight; weight > 0) {
-                addField(values.subspan(from, until - from), m_frames[side]->profile, field, weight, placeOf);
+            const auto weight = float(side == 0 ? 1 - stretch.weight : stretch.weight);
+            if (weight == 0) {
+                continue;
+            }
+            const Warp& warp = stretch.warps[side];
+            const Places places{warp.offset + warp.scale * (first + from * spacing), warp.scale * spacing,
+                                warp.least, warp.most, until - from};
+            withField(field, [&](auto wanted) {
+                sampleProfile<wanted()>(m_frames[side]->profile, places, ofFrame.data());
+            });
+#pragma omp simd
+            for (std::size_t i = from; i < until; ++i) {
+                values[i] += weight * ofFrame[i - from];
             }
         }
         from = until;

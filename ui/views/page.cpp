@@ -1,5 +1,7 @@
 #include "ui/views/page.h"
 
+#include "ui/views/vector_registers.h"
+
 #include <QApplication>
 #include <QFontMetrics>
 #include <qcustomplot.h>
@@ -144,6 +146,7 @@ Ticks ticksOf(const Axis& axis, int length, Qt::Orientation orientation) {
 }
 
 Page layOut(const QRect& area, const std::vector<double>& weights, const ChartMaker& make) {
+    releaseVectorRegisters();
     const QFontMetrics metrics(plotFont());
     const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
     const int rows = int(weights.size());

@@ -1,6 +1,7 @@
 #include "ui/views/plotter.h"
 
 #include "ui/views/polyline.h"
+#include "ui/views/vector_registers.h"
 
 #include <qcustomplot.h>
 
@@ -255,6 +256,10 @@ bool Plotter::paint(QPaintDevice& device, Medium medium, QSizeF size, double sca
     }
     painter.setMode(QCPPainter::pmVectorized, medium != Medium::Screen);
     painter.setRenderHint(QPainter::LosslessImageRendering);
+    if (medium == Medium::Screen) {
+        // Under a clip Qt sets the pixels of thin lines itself. Without one it hands them to its thread pool.
+        painter.setClipRect(QRectF({}, size));
+    }
     painter.scale(scale, scale);
     painter.setFont(plotFont());
     painter.fillRect(QRectF({}, size).adjusted(0, 0, 1, 1), theme.paper);
@@ -277,6 +282,7 @@ bool Plotter::paint(QPaintDevice& device, Medium medium, QSizeF size, double sca
         paintAxes(painter, placed, theme);
         painter.setRenderHint(QPainter::Antialiasing);
         for (const Series& series : chart.series) {
+            releaseVectorRegisters();
             QPolygonF pixels = series.points;
             for (QPointF& point : pixels) {
                 point = placed.toPixel(point);

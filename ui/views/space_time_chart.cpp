@@ -154,11 +154,13 @@ const QImage& SpaceTimeChart::colourMap(const ViewContext& context, const Chart&
     return m_image;
 }
 
-Series SpaceTimeChart::isolines(const ViewContext& context, const Chart& chart) {
+Series SpaceTimeChart::isolines(const ViewContext& context, const Chart& chart, LevelScale scale) {
     const bool steady = context.run().clock == Clock::Work;
     const Field field = steady ? Field::Pressure : Field::Density;
-    m_lineExtents.update(context.run(), field);
-    const LevelScale scale = LevelScale::of(field, m_lineExtents.values());
+    if (field != context.options.field) {
+        m_lineExtents.update(context.run(), field);
+        scale = LevelScale::of(field, m_lineExtents.values());
+    }
     const int rows = qRound(context.plot.height() * context.detail);
     m_lineGrid.update(context.run(), field, nodesOf(chart.x.span, context.columns() / isolineSpacing),
                       nodesOf(chart.y.span, rows / isolineSpacing), scale.logarithmic);
@@ -193,7 +195,7 @@ Chart SpaceTimeChart::make(const ViewContext& context, const SharedSpans& spans)
         chart.colourBar->logarithmic = spans.colours.logarithmic;
     }
     if (options.isolines) {
-        chart.series.push_back(isolines(context, chart));
+        chart.series.push_back(isolines(context, chart, spans.colours));
     }
     const auto addFamily = [&](bool wanted, Family family, const QString& name, QRgb colour,
                                Qt::PenStyle inPrint) {

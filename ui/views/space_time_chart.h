@@ -12,7 +12,8 @@ public:
 
 private:
     const QImage& colourMap(const ViewContext& context, const Chart& chart, const LevelScale& scale);
-    Series isolines(const ViewContext& context, const Chart& chart);
+    /// `scale` is that of the colours, which serves if the lines are of the same field.
+    Series isolines(const ViewContext& context, const Chart& chart, LevelScale scale);
     const QPolygonF& traced(const ViewContext& context, const Chart& chart, Family family);
 
     FieldGrid m_colourGrid;

@@ -30,9 +30,17 @@ void RunExtents::add(const Frame& frame) {
     m_time = frame.time;
     m_x.add(profile.left);
     m_x.add(profile.right);
-    for (const ProfilePoint& point : profile.points) {
-        m_values.add(valueOf(m_field, profile, point));
-    }
+    withField(m_field, [&](auto field) {
+        Extent values = m_values;
+        for (const ProfilePoint& point : profile.points) {
+            // Few points set a record, and a branch lets the next be looked at without waiting.
+            if (const double value = valueOf(field, profile, point);
+                value < values.least || value > values.most) {
+                values.add(value);
+            }
+        }
+        m_values = values;
+    });
 }
 
 LevelScale LevelScale::of(Field field, const Extent& values) {

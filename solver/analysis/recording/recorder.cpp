@@ -29,7 +29,7 @@ long stepsPerFrame(const Case& problem, const SchemeInfo& info, double expectedS
     }
     const double cells = problem.run.cells;
     const double affordable = std::min(cells / 300, 32.0);
-    const double needed = std::min(2 * expectedSteps / mostFrames, cells / 16);
+    const double needed = std::min(std::ceil(2 * expectedSteps / mostFrames), cells / 16);
     return static_cast<long>(std::max({1.0, affordable, needed}));
 }
 
@@ -144,9 +144,9 @@ void Recorder::recordIteration(const Scheme& scheme) {
     m_latestIteration = {scheme.time(), report.iteration.value_or(IterationReport{}), report.energy, {}};
 }
 
-Frame Recorder::present(const Scheme& scheme, std::size_t mostPoints) const {
+Frame Recorder::present(const Scheme& scheme, std::size_t mostPoints, DriftAge age) const {
     Frame frame = frameOf(scheme, mostPoints);
-    frame.drift = scheme.drift();
+    frame.drift = age == DriftAge::Present ? scheme.drift() : m_frames.back()->drift;
     if (m_detector && m_frames.back()->step == m_step) {
         frame.fronts = m_detector->fronts();
     } else if (m_detector) {

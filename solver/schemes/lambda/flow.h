@@ -45,6 +45,36 @@ inline State toState(const Gas& gas, const Flow& flow) {
     return {gas.gamma * p / (flow.a() * flow.a()), flow.u, p};
 }
 
+/// toState for whole meshes. Air and the noble gases have p in a whole power of Z, which needs no std::pow.
+class StateConverter {
+public:
+    explicit StateConverter(const Gas& gas) : m_gas(gas), m_perRootGamma(1 / std::sqrt(gas.gamma)) {
+        constexpr double roundOff = 1e-14;
+        constexpr double highestPower = 16;
+        const double power = gas.gamma / gas.delta();
+        m_power = power < highestPower && std::abs(power - std::round(power)) < roundOff
+                      ? static_cast<int>(std::lround(power))
+                      : 0;
+    }
+
+    State operator()(const Flow& flow) const {
+        if (m_power == 0) {
+            return toState(m_gas, flow);
+        }
+        double p = 1;
+        double square = flow.Z * m_perRootGamma;
+        for (int bits = m_power; bits > 0; bits /= 2, square *= square) {
+            p *= bits % 2 == 1 ? square : 1;
+        }
+        return {m_gas.gamma * p / (flow.a() * flow.a()), flow.u, p};
+    }
+
+private:
+    const Gas& m_gas;
+    double m_perRootGamma;
+    int m_power = 0; ///< if it is whole
+};
+
 /// The change of a family's Riemann variable (8) from one flow to another, less the part due to entropy.
 inline double riemannChange(double delta, Family family, const Flow& from, const Flow& to) {
     return 0.5 * (from.E + to.E) / delta * (to.Z - from.Z) + sign(family) * (to.u - from.u);

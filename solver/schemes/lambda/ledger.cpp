@@ -15,8 +15,9 @@ Holdings holdings(const Setting& setting, const Field& field) {
     for (int index = 0; index < field.zoneCount(); ++index) {
         const Zone zone(field, index);
         const Gas& gas = setting.gases[zone.gas()];
+        const StateConverter stateOf(gas);
         const auto perLength = [&](double x, const Flow& flow) {
-            const State state = toState(gas, flow);
+            const State state = stateOf(flow);
             const double area = setting.duct().area(x);
             return Holdings{area * state.rho, area * totalEnergy(gas, state)};
         };

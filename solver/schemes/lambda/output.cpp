@@ -31,10 +31,17 @@ Profile profileOf(const Setting& setting, const Field& field, std::size_t mostPo
     for (int zone = 0; zone < field.zoneCount(); ++zone) {
         const NodeRange nodes = field.nodesOf(zone);
         const Tracked& next = field.fronts[zone + 1];
+        const StateConverter stateOf(setting.gases[next.leftGas]);
         for (; n <= nodes.last; n += stride) {
+            const double x = field.mesh.x(n);
             // A node on a jump is left out: the jump's two points stand for it.
-            if (n >= nodes.first || field.mesh.x(n) - points.back().x > 2 * Mesh::onFront * field.mesh.dx) {
-                points.push_back(pointOf(setting, field.mesh.x(n), field.node(n), next.leftGas));
+            if (n >= nodes.first || x - points.back().x > 2 * Mesh::onFront * field.mesh.dx) {
+                ProfilePoint& point =
+                    points.emplace_back(); // filled in place: a copy would stall on its stores
+                point.x = x;
+                point.area = setting.duct().area(x);
+                point.state = stateOf(field.node(n));
+                point.gas = next.leftGas;
             }
         }
         if (next.role != Role::Edge) {

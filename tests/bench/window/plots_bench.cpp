@@ -4,6 +4,7 @@
 #include "tests/bench/yardstick.h"
 #include "ui/views/plot_stack.h"
 #include "ui/views/trace_tabs.h"
+#include "ui/views/vector_registers.h"
 
 #include <QCoreApplication>
 #include <QHBoxLayout>
@@ -18,7 +19,8 @@ constexpr std::size_t pointsOnScreen = 16384; // as the window asks for
 
 class TimedPlots {
 public:
-    TimedPlots() {
+    explicit TimedPlots(const ViewOptions& options = {}) {
+        m_stack->setOptions(options);
         auto* row = new QHBoxLayout(&m_window);
         row->addWidget(m_stack, 4);
         row->addWidget(m_traces, 1);
@@ -33,6 +35,7 @@ public:
             m_traces->setScene(scene);
             QCoreApplication::processEvents();
         }));
+        releaseVectorRegisters();
         m_yardstick.run();
     }
 
@@ -62,9 +65,10 @@ Case plottedCase(const char* name, long cells, const std::vector<const char*>& s
     return document.resolve();
 }
 
-void plotsWhilePlaying(benchmark::State& state, const char* name, const std::vector<const char*>& settings) {
+void plotsWhilePlaying(benchmark::State& state, const char* name, const std::vector<const char*>& settings,
+                       const ViewOptions& options = {}) {
     const Case problem = plottedCase(name, state.range(0), settings);
-    TimedPlots plots;
+    TimedPlots plots(options);
     for ([[maybe_unused]] auto pass : state) {
         Simulation simulation(problem);
         for (int frame = 1; frame <= framesOfAPlay; ++frame) {
@@ -89,6 +93,16 @@ void plotsUnderASlider(benchmark::State& state) {
     plots.report(state);
 }
 
+ViewOptions withCharacteristics() {
+    ViewOptions options;
+    options.leftCharacteristics = options.rightCharacteristics = options.particlePaths = true;
+    return options;
+}
+
+BENCHMARK_CAPTURE(plotsWhilePlaying, characteristics, "sod", {}, withCharacteristics())
+    ->Arg(200)
+    ->Arg(100'000)
+    ->Iterations(1);
 BENCHMARK_CAPTURE(plotsWhilePlaying, sod, "sod", {})->Arg(200)->Arg(100'000)->Iterations(1);
 BENCHMARK_CAPTURE(plotsWhilePlaying, nozzle, "nozzle", {"run.scheme=lambda"})->Arg(200)->Iterations(1);
 BENCHMARK_CAPTURE(plotsWhilePlaying, echoes, "sod", {"left.type=wall", "right.type=wall", "run.end_time=5"})

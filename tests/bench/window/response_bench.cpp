@@ -56,37 +56,47 @@ void openLarge(WindowDriver& ui) {
     awaitPicture(ui, [&] { return !ui.player.runs().empty(); });
 }
 
-/// Moves a slider at the end time, where there is most to compute.
-void nudge(WindowDriver& ui, const QString& key, Delays& delays) {
+/// Drags a slider from one end to the other at the end time, where there is most to compute.
+void dragAcross(WindowDriver& ui, const QString& key, Delays& delays) {
+    constexpr int moves = 50;
     ui.player.seekToEnd();
     ui.settle();
     Slider* slider = ui.find<ValueField>(key).slider();
-    const int away = slider->value() > Slider::steps / 2 ? -5 : 5;
-    for (int move = 0; move < 20; ++move) {
-        delays.measure([&] {
-            slider->setValue(slider->value() + away);
-            awaitPicture(ui, [&] { return ui.player.upToDate(); });
-        });
+    for (int move = 0; move <= moves; ++move) {
+        if (const int place = move * Slider::steps / moves; place != slider->value()) {
+            delays.measure([&] {
+                slider->setValue(place);
+                awaitPicture(ui, [&] { return ui.player.upToDate(); });
+            });
+        }
     }
 }
 
-void tubeSliders(benchmark::State& state) {
+void tubeSlider(benchmark::State& state, const std::string& name) {
     const Sandbox sandbox;
+    WindowDriver ui(name);
+    openLarge(ui);
+    const std::vector<Parameter> parameters = ui.openCase.problem().parameters;
     Delays delays;
     for ([[maybe_unused]] const auto once : state) {
-        for (const BuiltinCase& builtin : builtinCases()) {
-            if (builtin.group == "Shock tubes") {
-                WindowDriver ui(builtin.name);
-                openLarge(ui);
-                const std::vector<Parameter>& parameters = ui.openCase.problem().parameters;
-                nudge(ui, parameters.empty() ? "run.courant" : "parameters." + toQt(parameters[0].name),
-                      delays);
-                ++state.counters["cases"].value;
-            }
+        for (const Parameter& parameter : parameters) {
+            const CaseDocument original = ui.openCase.document();
+            dragAcross(ui, "parameters." + toQt(parameter.name), delays);
+            ui.openCase.open(original);
         }
     }
     delays.report(state);
 }
+
+[[maybe_unused]] const bool tubesAreRegistered = [] {
+    for (const BuiltinCase& builtin : builtinCases()) {
+        if (builtin.group == "Shock tubes") {
+            benchmark::RegisterBenchmark(("window/slider/" + builtin.name).c_str(), tubeSlider, builtin.name)
+                ->Iterations(1);
+        }
+    }
+    return true;
+}();
 
 void nozzleSliders(benchmark::State& state) {
     const Sandbox sandbox;
@@ -94,8 +104,8 @@ void nozzleSliders(benchmark::State& state) {
     openLarge(ui);
     Delays delays;
     for ([[maybe_unused]] const auto once : state) {
-        nudge(ui, "right.p", delays);
-        nudge(ui, "parameters.throat_area", delays);
+        dragAcross(ui, "right.p", delays);
+        dragAcross(ui, "parameters.throat_area", delays);
     }
     delays.report(state);
 }
@@ -167,7 +177,7 @@ void soak(benchmark::State& state) {
 }
 
 BENCHMARK(nozzleSliders)->Name("window/slider/nozzle")->Iterations(1);
-BENCHMARK(tubeSliders)->Name("window/slider/shock-tubes")->Iterations(1);
+
 BENCHMARK(startToPicture)->Name("window/start")->Iterations(5);
 BENCHMARK(turnsOfTheEventLoop)->Name("window/frame")->Arg(100'000)->Arg(1'000'000)->Iterations(100);
 BENCHMARK(soak)->Name("window/soak")->Iterations(1);

@@ -49,6 +49,23 @@ private slots:
         }
     }
 
+    void aRowOfSamplesAgreesWithSinglePlaces() {
+        const auto run = sodOn("200");
+        const Slice slice(*run, 0.1234);
+        for (const auto& [first, spacing] :
+             {std::pair(-0.0503, 0.00071), std::pair(0.0011, 0.0313), std::pair(0.61, 1e-5)}) {
+            std::vector<float> row(1600);
+            slice.sample(Field::Pressure, first, spacing, row);
+            for (std::size_t i = 0; i < row.size(); ++i) {
+                if (const double x = first + i * spacing; x < 0 || x > 1) {
+                    QVERIFY(std::isnan(row[i]));
+                } else {
+                    CHECK_NEAR(row[i], slice.at(x).state.p, 1e-6);
+                }
+            }
+        }
+    }
+
     void isopycnicsOfSodAreRaysOfItsFanAndNoneRunsAlongAJump() {
         FieldGrid grid;
         grid.update(*sodOn("200"), Field::Density, wholeTube, wholeRun);
