@@ -88,7 +88,7 @@ QString formatError(double value) {
 }
 
 QString formatSeconds(double seconds) {
-    return seconds < 0.0995 ? formatNumber(1e3 * seconds, 2) + " ms"
+    return seconds < 0.0995 ? formatNumber(1e3 * seconds, seconds < 1e-4 ? 1 : 2) + " ms"
                             : formatNumber(seconds, seconds < 10 ? 2 : 4) + " s";
 }
 

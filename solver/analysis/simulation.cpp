@@ -36,6 +36,8 @@ struct Simulation::Run {
     std::size_t nextChange = 0;
     double timeAtLastCheck = 0;
     std::chrono::steady_clock::duration spent{};
+    mutable Drift sharedDrift;
+    mutable long driftExpiry = 0; ///< a step
 
     Run(Case given, const Execution& how)
         : problem(std::make_shared<const Case>(std::move(given))),
@@ -74,7 +76,7 @@ struct Simulation::Run {
     }
 
     void beginRecord() {
-        steps = 0;
+        steps = driftExpiry = 0;
         spent = {};
         recorder.emplace(*problem, *info, expectedSteps(*problem));
         record();
@@ -123,6 +125,18 @@ struct Simulation::Run {
             fmt::format("the step has shrunk to {:.1e}, too short to reach the end; the fastest wave is",
                         meanStep),
             fastest->x, scheme->time());
+    }
+
+    /// A pass over all of a fine mesh costs more than a step, and more than the rest of a thinned snapshot.
+    /// So while such a mesh runs, snapshots share a drift for a few steps.
+    Drift driftBeside(std::size_t mostPoints) const {
+        constexpr long mostStepsShared = 32;
+        const bool isThinned = static_cast<std::size_t>(problem->run.cells) > mostPoints;
+        if (!isThinned || state != RunState::Running || steps >= driftExpiry) {
+            sharedDrift = scheme->drift();
+            driftExpiry = steps + std::min(steps, mostStepsShared);
+        }
+        return sharedDrift;
     }
 
     /// While a fine mesh runs, the points that are shown stand in for the rest.
@@ -235,11 +249,8 @@ std::shared_ptr<const Snapshot> Simulation::snapshot(std::size_t mostPoints) con
         snapshot->history.frames = {snapshot->latest};
         return snapshot;
     }
-    // While a fine mesh runs, a pass over all of it would cost several times the rest of the snapshot.
-    const bool isGlimpse =
-        run.state == RunState::Running && static_cast<std::size_t>(run.problem->run.cells) > mostPoints;
-    snapshot->latest = std::make_shared<Frame>(run.recorder->present(
-        *run.scheme, mostPoints, isGlimpse ? Recorder::DriftAge::LastFrame : Recorder::DriftAge::Present));
+    snapshot->latest =
+        std::make_shared<Frame>(run.recorder->present(*run.scheme, mostPoints, run.driftBeside(mostPoints)));
     snapshot->history = run.recorder->history(*run.scheme, run.state != RunState::Running);
     for (std::string& warning : run.recorder->warnings(*snapshot->latest)) {
         snapshot->warnings.push_back(std::move(warning));

@@ -18,7 +18,10 @@ constexpr double samePressure = 1e-9;
 std::vector<Leg> legsOf(const Nozzle& nozzle, const CriticalPressures& critical) {
     constexpr double furthestUnderExpansion = 30;
     constexpr double pastUnstart = 1.1;
-    std::vector<Leg> legs{{0.15, critical.design / furthestUnderExpansion, critical.design},
+    const double lowest = critical.design / furthestUnderExpansion;
+    const double decade =
+        std::pow(10, std::floor(std::log10(lowest))); // the end is shown, so it is made round
+    std::vector<Leg> legs{{0.15, std::round(lowest / decade) * decade, critical.design},
                           {0.03, critical.design, critical.design}};
     const auto extend = [&legs](double share, double to) {
         if (to > legs.back().to * (1 + samePressure)) {

@@ -157,6 +157,7 @@ void ValueField::commitSlider() {
     const QString text = formatNumber(m_wholeNumbers ? std::round(value) : value, typedDigits);
     if (text != m_box->text()) {
         m_box->setText(text);
+        m_box->setCursorPosition(0); // a number too long for its box must show its first digits
         emit edited(CaseEdit::set(m_key, withUnit(text.toStdString()), m_gesture));
     }
 }

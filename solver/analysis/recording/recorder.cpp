@@ -144,9 +144,10 @@ void Recorder::recordIteration(const Scheme& scheme) {
     m_latestIteration = {scheme.time(), report.iteration.value_or(IterationReport{}), report.energy, {}};
 }
 
-Frame Recorder::present(const Scheme& scheme, std::size_t mostPoints, DriftAge age) const {
+Frame Recorder::present(const Scheme& scheme, std::size_t mostPoints,
+                        const std::optional<Drift>& drift) const {
     Frame frame = frameOf(scheme, mostPoints);
-    frame.drift = age == DriftAge::Present ? scheme.drift() : m_frames.back()->drift;
+    frame.drift = drift ? *drift : scheme.drift();
     if (m_detector && m_frames.back()->step == m_step) {
         frame.fronts = m_detector->fronts();
     } else if (m_detector) {

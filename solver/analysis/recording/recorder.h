@@ -10,16 +10,15 @@ namespace shockscope {
 /// Keeps the history of one run, in at most 256 MB and at a small part of the cost of its steps.
 class Recorder {
 public:
-    enum class DriftAge { Present, LastFrame };
-
     /// `expectedSteps` saves a long run from making frames that it would soon drop.
     Recorder(const Case& problem, const SchemeInfo& info, double expectedSteps);
 
     /// To be called on the initial state, as step 0, and after each step.
     void record(Scheme& scheme, long step);
 
-    /// The scheme's present state, on at most about `mostPoints` points.
-    Frame present(const Scheme& scheme, std::size_t mostPoints, DriftAge age = DriftAge::Present) const;
+    /// The scheme's present state, on at most about `mostPoints` points. Its drift is worked out unless
+    /// one is given.
+    Frame present(const Scheme& scheme, std::size_t mostPoints, const std::optional<Drift>& drift = {}) const;
 
     /// Up to the scheme's present state. With `isOver`, that is also the last frame.
     History history(const Scheme& scheme, bool isOver) const;

@@ -8,6 +8,7 @@
 #include "ui/views/plot_stack.h"
 
 #include <QElapsedTimer>
+#include <QProcess>
 
 #include <benchmark/benchmark.h>
 #include <malloc.h>
@@ -37,6 +38,7 @@ public:
             state.counters[clock + "_median_ms"] = times[times.size() / 2];
             state.counters[clock + "_p95_ms"] = times[times.size() * 95 / 100];
         }
+        state.counters["wall_worst_ms"] = m_milliseconds["wall"].back();
     }
 
 private:
@@ -110,31 +112,77 @@ void nozzleSliders(benchmark::State& state) {
     delays.report(state);
 }
 
-/// From nothing to the first picture, but for loading the program and its libraries.
+/// From the start of another process, which loads this program and its libraries, to its first picture.
 void startToPicture(benchmark::State& state) {
+    constexpr auto childMark = "SHOCKSCOPE_BENCH_CHILD";
+    if (qEnvironmentVariableIsSet(childMark)) {
+        const Sandbox sandbox;
+        setAppearance(Appearance::Light);
+        WindowDriver ui;
+        openLarge(ui);
+        std::filesystem::remove_all(sandbox.path().toStdString());
+        std::_Exit(0);
+    }
+    std::vector<double> milliseconds;
+    for ([[maybe_unused]] const auto once : state) {
+        QElapsedTimer wall;
+        wall.start();
+        QProcess child;
+        child.setEnvironment(QProcess::systemEnvironment() << QString("%1=1").arg(childMark));
+        child.start(QCoreApplication::applicationFilePath(), {"--benchmark_filter=window/start"});
+        if (!child.waitForFinished() || child.exitStatus() != QProcess::NormalExit || child.exitCode() != 0) {
+            state.SkipWithError("the other process failed");
+            return;
+        }
+        milliseconds.push_back(static_cast<double>(wall.elapsed()));
+    }
+    std::sort(milliseconds.begin(), milliseconds.end());
+    state.counters["wall_median_ms"] = milliseconds[milliseconds.size() / 2];
+    state.counters["wall_worst_ms"] = milliseconds.back();
+}
+
+CaseDocument fineTube(long cells) {
+    CaseDocument document = CaseDocument::open("sod");
+    document.set("run.cells", std::to_string(cells));
+    document.set("probe", R"([{name = "gauge", x = 0.6}])");
+    return document;
+}
+
+/// Every picture of a whole play. The clock gives the time from one to the next.
+void picturesOfAPlay(benchmark::State& state) {
     const Sandbox sandbox;
+    WindowDriver ui(fineTube(state.range(0)));
+    openLarge(ui);
     Delays delays;
     for ([[maybe_unused]] const auto once : state) {
-        std::optional<WindowDriver> ui;
-        delays.measure([&] {
-            setAppearance(Appearance::Light);
-            openLarge(ui.emplace());
-        });
+        while (ui.run().state == RunState::Running) {
+            delays.measure([&] { awaitPicture(ui, [] { return true; }); });
+        }
     }
     delays.report(state);
 }
 
-/// Input waits for at most one turn of the event loop, so this times the turns while a large run plays.
-void turnsOfTheEventLoop(benchmark::State& state) {
+/// From a change of field, a zoom or a move of a slider to the repainted widget, while a large run plays.
+void answersToInput(benchmark::State& state) {
     const Sandbox sandbox;
-    CaseDocument document = CaseDocument::open("sod");
-    document.set("run.cells", std::to_string(state.range(0)));
-    WindowDriver ui(document);
+    WindowDriver ui(fineTube(state.range(0)));
     openLarge(ui);
+    QList<QAction*> actions = ui.window.plots().viewActions();
+    actions.removeIf([](const QAction* action) { return action->shortcut().isEmpty(); });
+    Slider* slider = ui.find<ValueField>("parameters.driver_pressure").slider();
     Delays delays;
+    int count = 0;
     for ([[maybe_unused]] const auto once : state) {
-        delays.measure([&] { awaitPicture(ui, [] { return true; }); });
-        ui.player.setPlaying(true);
+        QTest::qWait(30);
+        delays.measure([&] {
+            QCoreApplication::processEvents(); // whatever the input finds ahead of it
+            if (++count % 20 == 0) {
+                slider->setValue(slider->value() + 10);
+            } else {
+                actions[count % actions.size()]->trigger();
+            }
+            QCoreApplication::processEvents();
+        });
     }
     delays.report(state);
 }
@@ -179,7 +227,8 @@ void soak(benchmark::State& state) {
 BENCHMARK(nozzleSliders)->Name("window/slider/nozzle")->Iterations(1);
 
 BENCHMARK(startToPicture)->Name("window/start")->Iterations(5);
-BENCHMARK(turnsOfTheEventLoop)->Name("window/frame")->Arg(100'000)->Arg(1'000'000)->Iterations(100);
+BENCHMARK(picturesOfAPlay)->Name("window/frame")->Arg(100'000)->Iterations(1);
+BENCHMARK(answersToInput)->Name("window/input")->Arg(1'000'000)->Iterations(200);
 BENCHMARK(soak)->Name("window/soak")->Iterations(1);
 
 } // namespace

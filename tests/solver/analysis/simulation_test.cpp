@@ -88,6 +88,23 @@ private slots:
         }
     }
 
+    void aThinnedSnapshotHasARecentDrift() {
+        Case problem = nozzleCase("lambda", 0.5);
+        problem.run.cells = 1000;
+        Simulation watched(problem);
+        Simulation whole(problem);
+        std::vector<double> drifts;
+        for (int step = 1; step <= 100; ++step) {
+            watched.step();
+            whole.step();
+            drifts.push_back(whole.snapshot()->latest->drift.mass);
+            const double shown = watched.snapshot(100)->latest->drift.mass;
+            QVERIFY(std::find(drifts.end() - std::min(step, 32), drifts.end(), shown) != drifts.end());
+        }
+        QVERIFY(drifts.front() != drifts.back());
+        QVERIFY(watched.snapshot()->latest->drift.mass == drifts.back());
+    }
+
     void pathsBeginAndEndOnTheirEvents() {
         const auto run = solve(reflectedShock("exact"));
         QCOMPARE(run->history.paths.size(), 2U);
