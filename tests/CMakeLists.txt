@@ -2,6 +2,13 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
+# Only a hang outlasts this. Sanitizers and debug builds are about ten times slower.
+if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+    set(patience 3000)
+else()
+    set(patience 600)
+endif()
+
 # Each NAME_test.cpp is one Qt Test program, and links the layer that its folder mirrors.
 function(shockscope_tests layer)
     add_library(${layer}_test_headers OBJECT support/precompiled.cpp)
@@ -18,8 +25,8 @@ function(shockscope_tests layer)
         target_link_libraries(${name} PRIVATE shockscope_${layer} shockscope_test_support)
         target_precompile_headers(${name} REUSE_FROM ${layer}_test_headers)
         add_test(NAME ${name} COMMAND ${name})
-        set_tests_properties(${name} PROPERTIES TIMEOUT 600 LABELS ${layer}
-            ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1983")
+        set_tests_properties(${name} PROPERTIES TIMEOUT ${patience} LABELS ${layer}
+            ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1983;QTEST_FUNCTION_TIMEOUT=${patience}000")
     endforeach()
 endfunction()
 

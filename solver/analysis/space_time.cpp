@@ -90,8 +90,7 @@ void sampleProfile(const Profile& profile, const Places& places, float* out) {
     const double start = std::clamp(places.first, places.least, places.most);
     auto b = std::partition_point(points.begin(), points.end(),
                                   [start](const ProfilePoint& p) { return p.x <= start; });
-    std::size_t done = 0;
-    for (; done < places.count; ++b) {
+    for (std::size_t done = 0;; ++b) {
         const bool isLast = b == points.end() || b->x > places.most;
         const double reach = isLast ? HUGE_VAL : (b->x - places.first) * perSpacing;
         const std::size_t until =
@@ -104,6 +103,9 @@ void sampleProfile(const Profile& profile, const Places& places, float* out) {
             const double x = places.first + long(done) * places.spacing;
             writeRamp(out + done, until - done, value + slope * (x - from.x), slope * places.spacing);
             done = until;
+        }
+        if (done == places.count) {
+            return;
         }
     }
 }
