@@ -4,6 +4,29 @@
 #include <cmath>
 
 namespace shockscope {
+namespace {
+
+/// The first point beyond x. Each step of a bisection misses the cache, so it first looks where that point
+/// would be on an even mesh.
+auto firstBeyond(const Profile& profile, double x) {
+    constexpr int mostSteps = 8; // each fitted jump shifts the later points by two
+    const auto& points = profile.points;
+    const double share = (x - profile.left) / (profile.right - profile.left);
+    auto next = points.begin() + (share > 0 ? static_cast<long>(std::min(share, 1.0) * points.size()) : 0);
+    for (int step = 0; step < mostSteps; ++step) {
+        if (next != points.end() && next->x <= x) {
+            ++next;
+        } else if (next != points.begin() && (next - 1)->x > x) {
+            --next;
+        } else {
+            return next;
+        }
+    }
+    return std::partition_point(points.begin(), points.end(),
+                                [x](const ProfilePoint& point) { return point.x <= x; });
+}
+
+} // namespace
 
 ProfilePoint between(const ProfilePoint& a, const ProfilePoint& b, double fraction) {
     const auto mix = [fraction](double from, double to) { return from + fraction * (to - from); };
@@ -14,8 +37,7 @@ ProfilePoint between(const ProfilePoint& a, const ProfilePoint& b, double fracti
 }
 
 ProfilePoint Profile::at(double x) const {
-    const auto next = std::partition_point(points.begin(), points.end(),
-                                           [x](const ProfilePoint& point) { return point.x <= x; });
+    const auto next = firstBeyond(*this, x);
     ProfilePoint found;
     if (next == points.begin()) {
         found = points.front();

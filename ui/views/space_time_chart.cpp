@@ -13,7 +13,9 @@ constexpr double levelPhase = 0.4871;
 /// In samples of the colour map. The gap that this leaves at a front lies under the front's own line.
 constexpr int isolineSpacing = 3;
 
-constexpr std::size_t tracingSteps = 300;
+/// A step along a characteristic is about two rows of the colour map, within these counts.
+constexpr int fewestTracingSteps = 150;
+constexpr int mostTracingSteps = 300;
 constexpr double characteristicsAcross = 24;
 /// Zoomed in, characteristics are still followed through the whole duct, so only so many more are added.
 constexpr double mostCharacteristicsAcross = 96;
@@ -175,8 +177,10 @@ const QPolygonF& SpaceTimeChart::traced(const ViewContext& context, const Chart&
     Traced& kept = m_traced[static_cast<int>(family) + 1];
     if (kept.latest != run.latest || kept.x != chart.x.span || kept.time != chart.y.span) {
         const double spacing = characteristicSpacing(run, chart, family);
+        const int steps = std::clamp(qRound(0.5 * context.plot.height() * context.detail), fewestTracingSteps,
+                                     mostTracingSteps);
         kept = {run.latest, chart.x.span, chart.y.span,
-                joinedUp(characteristics(run, family, nodesOf(chart.y.span, tracingSteps), spacing))};
+                joinedUp(characteristics(run, family, nodesOf(chart.y.span, steps), spacing))};
     }
     return kept.lines;
 }

@@ -192,6 +192,7 @@ DecodedText decode(std::string bytes, const std::string& encoding) {
 
 std::vector<Line> splitLines(std::string_view text) {
     std::vector<Line> lines;
+    lines.reserve(std::min<std::size_t>(std::count(text.begin(), text.end(), '\n'), text.size() / 2) + 1);
     int number = 1;
     for (std::size_t begin = 0; begin < text.size();) {
         std::size_t end = begin;

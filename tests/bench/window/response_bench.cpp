@@ -65,12 +65,13 @@ void dragAcross(WindowDriver& ui, const QString& key, Delays& delays) {
     ui.settle();
     Slider* slider = ui.find<ValueField>(key).slider();
     for (int move = 0; move <= moves; ++move) {
-        if (const int place = move * Slider::steps / moves; place != slider->value()) {
-            delays.measure([&] {
-                slider->setValue(place);
+        const CaseDocument before = ui.openCase.document();
+        delays.measure([&] {
+            slider->setValue(move * Slider::steps / moves);
+            if (ui.openCase.document() != before) { // a slider may rest on one value for a stretch
                 awaitPicture(ui, [&] { return ui.player.upToDate(); });
-            });
-        }
+            }
+        });
     }
 }
 
