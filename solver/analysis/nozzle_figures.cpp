@@ -170,7 +170,7 @@ std::string_view explanation(Regime regime) {
     case Regime::Design:
         return "The jet leaves at ambient pressure, with no waves outside.";
     case Regime::UnderExpanded:
-        return "The jet leaves above ambient pressure, and expands further outside.";
+        return "The jet leaves above ambient pressure, and expands outside.";
     case Regime::Reversed:
         break;
     }

@@ -256,13 +256,14 @@ bool Plotter::paint(QPaintDevice& device, Medium medium, QSizeF size, double sca
     }
     painter.setMode(QCPPainter::pmVectorized, medium != Medium::Screen);
     painter.setRenderHint(QPainter::LosslessImageRendering);
+    const QRectF sheet = QRectF({}, size).adjusted(0, 0, 1, 1); // a scaled device may be rounded up
     if (medium == Medium::Screen) {
         // Under a clip Qt sets the pixels of thin lines itself. Without one it hands them to its thread pool.
-        painter.setClipRect(QRectF({}, size));
+        painter.setClipRect(sheet);
     }
     painter.scale(scale, scale);
     painter.setFont(plotFont());
-    painter.fillRect(QRectF({}, size).adjusted(0, 0, 1, 1), theme.paper);
+    painter.fillRect(sheet, theme.paper);
     painter.setPen(theme.ink);
     paintText(painter, {8, 2, int(size.width()) - 16, headerRowHeight}, Qt::AlignCenter, title);
     for (const PlacedChart& placed : page) {
