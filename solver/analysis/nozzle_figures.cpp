@@ -166,7 +166,7 @@ std::string_view explanation(Regime regime) {
     case Regime::ShockInside:
         return "Choked. A normal shock ends the supersonic flow inside the duct.";
     case Regime::OverExpanded:
-        return "The jet leaves below ambient pressure, and meets shocks outside.";
+        return "The jet leaves below ambient pressure; shocks form outside.";
     case Regime::Design:
         return "The jet leaves at ambient pressure, with no waves outside.";
     case Regime::UnderExpanded:

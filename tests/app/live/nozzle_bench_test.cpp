@@ -71,6 +71,7 @@ private slots:
         document.set("run.cells", "40");
         document.set("run.end_time", "2000");
         WindowDriver ui(document);
+        QVERIFY(ui.waitFor([&] { return ui.player.frontier().has_value(); })); // at t = 0 no change is live
         QVERIFY(ui.settle());
         auto& field = ui.find<ValueField>("right.p");
         std::size_t stop = 0;
