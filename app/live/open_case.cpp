@@ -227,8 +227,8 @@ std::optional<OpenCase::Version> OpenCase::editedLive(const CaseEdit& edit, cons
             longer.changes.pop_back();
         }
         LiveChange change = runnable(alone)->changes.at(0);
-        if (edit.key.starts_with("left.") ||
-            edit.key.starts_with("right.")) { // share the wall, not a new copy
+        // A change of an end shares the wall in force, and drops the copy that it has just read.
+        if (edit.key.starts_with("left.") || edit.key.starts_with("right.")) {
             change.surroundings.duct =
                 problem().changes.empty() ? problem().duct() : problem().changes.back().surroundings.duct;
         }

@@ -87,9 +87,7 @@ template <Field Wanted>
 void sampleProfile(const Profile& profile, const Places& places, float* out) {
     const auto& points = profile.points;
     const double perSpacing = 1 / places.spacing;
-    const double start = std::clamp(places.first, places.least, places.most);
-    auto b = std::partition_point(points.begin(), points.end(),
-                                  [start](const ProfilePoint& p) { return p.x <= start; });
+    auto b = profile.firstBeyond(std::clamp(places.first, places.least, places.most));
     for (std::size_t done = 0;; ++b) {
         const bool isLast = b == points.end() || b->x > places.most;
         const double reach = isLast ? HUGE_VAL : (b->x - places.first) * perSpacing;

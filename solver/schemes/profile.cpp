@@ -4,14 +4,11 @@
 #include <cmath>
 
 namespace shockscope {
-namespace {
 
-/// The first point beyond x. Each step of a bisection misses the cache, so it first looks where that point
-/// would be on an even mesh.
-auto firstBeyond(const Profile& profile, double x) {
+/// Each step of a bisection misses the cache, so it first looks where the point would be on an even mesh.
+std::vector<ProfilePoint>::const_iterator Profile::firstBeyond(double x) const {
     constexpr int mostSteps = 8; // each fitted jump shifts the later points by two
-    const auto& points = profile.points;
-    const double share = (x - profile.left) / (profile.right - profile.left);
+    const double share = (x - left) / (right - left);
     auto next = points.begin() + (share > 0 ? static_cast<long>(std::min(share, 1.0) * points.size()) : 0);
     for (int step = 0; step < mostSteps; ++step) {
         if (next != points.end() && next->x <= x) {
@@ -26,8 +23,6 @@ auto firstBeyond(const Profile& profile, double x) {
                                 [x](const ProfilePoint& point) { return point.x <= x; });
 }
 
-} // namespace
-
 ProfilePoint between(const ProfilePoint& a, const ProfilePoint& b, double fraction) {
     const auto mix = [fraction](double from, double to) { return from + fraction * (to - from); };
     return {mix(a.x, b.x),
@@ -37,7 +32,7 @@ ProfilePoint between(const ProfilePoint& a, const ProfilePoint& b, double fracti
 }
 
 ProfilePoint Profile::at(double x) const {
-    const auto next = firstBeyond(*this, x);
+    const auto next = firstBeyond(x);
     ProfilePoint found;
     if (next == points.begin()) {
         found = points.front();

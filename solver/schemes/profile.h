@@ -35,6 +35,9 @@ struct Profile {
 
     const Gas& gasOf(const ProfilePoint& point) const { return gases[point.gas]; }
 
+    /// The first point with a greater x, or the end.
+    std::vector<ProfilePoint>::const_iterator firstBeyond(double x) const;
+
     /// Interpolates linearly, never across a fitted jump, and holds the outermost values beyond them.
     ProfilePoint at(double x) const;
 };

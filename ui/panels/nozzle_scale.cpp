@@ -19,8 +19,8 @@ std::vector<Leg> legsOf(const Nozzle& nozzle, const CriticalPressures& critical)
     constexpr double furthestUnderExpansion = 30;
     constexpr double pastUnstart = 1.1;
     const double lowest = critical.design / furthestUnderExpansion;
-    const double decade =
-        std::pow(10, std::floor(std::log10(lowest))); // the end is shown, so it is made round
+    // The box shows this end of the slider, so it is made round.
+    const double decade = std::pow(10, std::floor(std::log10(lowest)));
     std::vector<Leg> legs{{0.15, std::round(lowest / decade) * decade, critical.design},
                           {0.03, critical.design, critical.design}};
     const auto extend = [&legs](double share, double to) {

@@ -40,9 +40,13 @@ inline Flow toFlow(const Gas& gas, const State& state) {
     return {Z, state.u, soundSpeed(gas, state) / Z};
 }
 
-inline State toState(const Gas& gas, const Flow& flow) {
-    const double p = pressureAtZ(gas, flow.Z);
+/// `p` is the pressure that goes with the flow's Z.
+inline State toState(const Gas& gas, const Flow& flow, double p) {
     return {gas.gamma * p / (flow.a() * flow.a()), flow.u, p};
+}
+
+inline State toState(const Gas& gas, const Flow& flow) {
+    return toState(gas, flow, pressureAtZ(gas, flow.Z));
 }
 
 /// toState for whole meshes. Air and the noble gases have p in a whole power of Z, which needs no std::pow.
@@ -66,7 +70,7 @@ public:
         for (int bits = m_power; bits > 0; bits /= 2, square *= square) {
             p *= bits % 2 == 1 ? square : 1;
         }
-        return {m_gas.gamma * p / (flow.a() * flow.a()), flow.u, p};
+        return toState(m_gas, flow, p);
     }
 
 private:

@@ -36,8 +36,8 @@ Profile profileOf(const Setting& setting, const Field& field, std::size_t mostPo
             const double x = field.mesh.x(n);
             // A node on a jump is left out: the jump's two points stand for it.
             if (n >= nodes.first || x - points.back().x > 2 * Mesh::onFront * field.mesh.dx) {
-                ProfilePoint& point =
-                    points.emplace_back(); // filled in place: a copy would stall on its stores
+                // Filled in place: a copy would stall on its stores.
+                ProfilePoint& point = points.emplace_back();
                 point.x = x;
                 point.area = setting.duct().area(x);
                 point.state = stateOf(field.node(n));
