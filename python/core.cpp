@@ -1,7 +1,7 @@
 // shockscope._core: the solver as the package beside this file needs it. Tables cross as the very text that
 // the commands write, so the two can never differ.
 
-#include "solver/analysis/check.h"
+#include "solver/analysis/checking/check.h"
 #include "solver/analysis/studies/convergence.h"
 #include "solver/io/builtin_cases.h"
 #include "solver/io/design_arguments.h"

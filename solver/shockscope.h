@@ -12,23 +12,23 @@
 #include "solver/version.h"
 
 // Runs, and what they record
-#include "solver/analysis/check.h"
-#include "solver/analysis/simulation.h"
-#include "solver/analysis/snapshot.h"
+#include "solver/analysis/checking/check.h"
+#include "solver/analysis/running/simulation.h"
+#include "solver/analysis/running/snapshot.h"
 #include "solver/plane/flow.h"
 #include "solver/schemes/table.h"
 
 // Figures read off a run, and studies of many
-#include "solver/analysis/error_norms.h"
-#include "solver/analysis/nozzle_figures.h"
+#include "solver/analysis/results/error_norms.h"
+#include "solver/analysis/results/nozzle_figures.h"
+#include "solver/analysis/results/test_time.h"
 #include "solver/analysis/studies/convergence.h"
 #include "solver/analysis/studies/sweep.h"
-#include "solver/analysis/test_time.h"
 
 // Gases and their waves
-#include "solver/analysis/composition.h"
-#include "solver/analysis/design_request.h"
-#include "solver/analysis/tube_design.h"
+#include "solver/analysis/design/design_request.h"
+#include "solver/analysis/design/tube_design.h"
+#include "solver/analysis/fields/composition.h"
 #include "solver/gas/catalogue.h"
 #include "solver/gas/gas.h"
 #include "solver/gas/isentropic.h"

@@ -2,7 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/progress.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/io/builtin_cases.h"
 #include "solver/io/run_files.h"
 #include "solver/plane/grid.h"

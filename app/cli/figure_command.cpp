@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/progress.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
 #include "solver/io/atomic_file.h"
 #include "solver/io/stated_arrivals.h"

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/progress.h"
-#include "solver/analysis/start.h"
+#include "solver/analysis/running/start.h"
 #include "solver/analysis/studies/convergence.h"
 #include "solver/errors.h"
 #include "solver/io/atomic_file.h"

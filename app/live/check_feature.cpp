@@ -1,5 +1,5 @@
 #include "app/live/features.h"
-#include "solver/analysis/check.h"
+#include "solver/analysis/checking/check.h"
 #include "solver/analysis/studies/convergence.h"
 #include "ui/values/doubts.h"
 #include "ui/window/check_badge.h"

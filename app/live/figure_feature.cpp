@@ -1,5 +1,5 @@
 #include "app/live/features.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
 #include "ui/export/figure_dialog.h"
 #include "ui/views/plot_stack.h"

@@ -1,6 +1,6 @@
 #include "app/live/case_files.h"
 #include "app/live/features.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
 #include "solver/io/overlay_alignment.h"
 #include "solver/io/species_file.h"

@@ -1,6 +1,6 @@
 #include "app/live/player.h"
 
-#include "solver/analysis/start.h"
+#include "solver/analysis/running/start.h"
 #include "solver/analysis/studies/convergence.h"
 #include "solver/schemes/table.h"
 #include "ui/plane/plane_values.h"

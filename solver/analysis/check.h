@@ -1,29 +1,4 @@
 #pragma once
-// A run's estimate of its own error. docs/methods/check.md has the method, and how well it does.
+// The released path of this header.
 
-#include "solver/analysis/studies/watched_run.h"
-
-#include <optional>
-#include <string>
-#include <vector>
-
-namespace shockscope {
-
-struct Check {
-    /// The estimated mean error of density, over the mean density. Nothing if no second opinion could be had.
-    std::optional<double> error;
-    std::string basis;    ///< what the run was compared with, such as "muscl on 100 cells"
-    double worstX = 0;    ///< where the two differ most
-    Drift drift;          ///< of the frame that was checked
-    int refinedCells = 0; ///< a finer mesh to try next; 0 where more cells would not help, or are not allowed
-    /// Sentences for the user, each with a place and a remedy. There are none for a good result.
-    std::vector<std::string> warnings;
-};
-
-/// Checks the latest frame of a run, finished or not. It shares nothing that changes, so any thread may call
-/// it. Nothing if the watcher stops it, or if there is no answer to check: the run has failed, has taken no
-/// step, or its sweeps have not converged.
-std::optional<Check> checkRun(const Snapshot& run, const Execution& execution = {},
-                              const Watcher& watcher = {});
-
-} // namespace shockscope
+#include "solver/analysis/checking/check.h" // IWYU pragma: export

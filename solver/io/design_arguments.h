@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/design_request.h"
+#include "solver/analysis/design/design_request.h"
 
 #include <map>
 

@@ -1,8 +1,8 @@
 #pragma once
 // A tube design as JSON, and as a case that fires the shot.
 
-#include "solver/analysis/design_request.h"
-#include "solver/analysis/tube_design.h"
+#include "solver/analysis/design/design_request.h"
+#include "solver/analysis/design/tube_design.h"
 #include "solver/io/case_document.h"
 
 namespace shockscope {

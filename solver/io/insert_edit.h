@@ -1,7 +1,7 @@
 #pragma once
 // A driver insert as an edit of a case: the key duct.insert.
 
-#include "solver/analysis/driver_insert.h"
+#include "solver/analysis/design/driver_insert.h"
 #include "solver/io/case_document.h"
 
 namespace shockscope {

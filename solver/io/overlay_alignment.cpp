@@ -1,6 +1,6 @@
 #include "solver/io/overlay_alignment.h"
 
-#include "solver/analysis/shock_arrival.h"
+#include "solver/analysis/results/shock_arrival.h"
 #include "solver/errors.h"
 
 #include <fmt/format.h>

@@ -2,7 +2,7 @@
 // The corrections that bring a measured trace onto the computed one. Both throw InputError if there is no
 // shock to go by.
 
-#include "solver/analysis/history.h"
+#include "solver/analysis/running/history.h"
 #include "solver/io/overlay.h"
 
 namespace shockscope {

@@ -1,6 +1,6 @@
 #include "solver/io/run_files.h"
 
-#include "solver/analysis/composition.h"
+#include "solver/analysis/fields/composition.h"
 #include "solver/errors.h"
 #include "solver/io/plane_tables.h"
 #include "solver/io/run_tables.h"

@@ -2,8 +2,8 @@
 // The data that a run leaves behind, for the command line and the window alike. Numbers are SI and read back
 // exactly. Every file is written atomically, and every failure throws InputError.
 
-#include "solver/analysis/check.h"
-#include "solver/analysis/snapshot.h"
+#include "solver/analysis/checking/check.h"
+#include "solver/analysis/running/snapshot.h"
 #include "solver/io/case_document.h"
 
 namespace shockscope {

@@ -1,7 +1,7 @@
 #include "solver/io/run_tables.h"
 
-#include "solver/analysis/composition.h"
-#include "solver/analysis/leading_shock.h"
+#include "solver/analysis/fields/composition.h"
+#include "solver/analysis/results/leading_shock.h"
 #include "solver/io/csv.h"
 #include "solver/text.h"
 #include "solver/version.h"

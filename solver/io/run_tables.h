@@ -1,7 +1,7 @@
 #pragma once
 // The contents of a run's data files. run_files.h says which file holds which.
 
-#include "solver/analysis/snapshot.h"
+#include "solver/analysis/running/snapshot.h"
 #include "solver/io/atomic_file.h"
 
 namespace shockscope {

@@ -2,12 +2,12 @@
 
 #include "solver/errors.h"
 #include "solver/model/wall_losses.h"
-#include "solver/plane/plane_scheme.h"
 #include "solver/schemes/cese/cese.h"
 #include "solver/schemes/exact/exact.h"
 #include "solver/schemes/lagrange/lagrange.h"
 #include "solver/schemes/lambda/lambda.h"
 #include "solver/schemes/muscl/muscl.h"
+#include "solver/schemes/plane/plane_scheme.h"
 #include "solver/schemes/steady/steady.h"
 
 #include <fmt/format.h>

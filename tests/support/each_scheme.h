@@ -1,7 +1,7 @@
 #pragma once
 // For tests that run once for each row of the table of schemes.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/schemes/table.h"
 
 #include <QTest>

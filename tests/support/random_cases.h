@@ -1,7 +1,7 @@
 #pragma once
 // Cases drawn from a seed, as far out as a user can drag the sliders, and the verdict on a run of one.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/schemes/table.h"
 #include "tests/support/cases.h"
 

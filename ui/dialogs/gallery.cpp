@@ -1,6 +1,6 @@
 #include "ui/dialogs/gallery.h"
 
-#include "solver/analysis/space_time.h"
+#include "solver/analysis/fields/space_time.h"
 #include "solver/io/builtin_cases.h"
 #include "ui/plane/plane_values.h"
 #include "ui/values/display_units.h"

@@ -1,6 +1,6 @@
 #include "ui/panels/gas_forms.h"
 
-#include "solver/analysis/field.h"
+#include "solver/analysis/fields/field.h"
 #include "solver/gas/catalogue.h"
 #include "solver/thermo/rocket.h"
 #include "ui/panels/widgets.h"

@@ -1,6 +1,6 @@
 #include "ui/panels/insert_form.h"
 
-#include "solver/analysis/test_time.h"
+#include "solver/analysis/results/test_time.h"
 #include "solver/io/insert_edit.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/doubts.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/driver_insert.h"
+#include "solver/analysis/design/driver_insert.h"
 #include "ui/panels/form.h"
 
 namespace shockscope::ui {

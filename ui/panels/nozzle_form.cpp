@@ -1,6 +1,6 @@
 #include "ui/panels/nozzle_form.h"
 
-#include "solver/analysis/nozzle_figures.h"
+#include "solver/analysis/results/nozzle_figures.h"
 #include "ui/panels/nozzle_scale.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/nozzle_figures.h"
+#include "solver/analysis/results/nozzle_figures.h"
 #include "ui/panels/panel.h"
 
 class QLabel;

@@ -1,6 +1,6 @@
 #include "ui/panels/probe_panels.h"
 
-#include "solver/analysis/test_time.h"
+#include "solver/analysis/results/test_time.h"
 #include "ui/panels/text_table.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/labels.h"

@@ -1,6 +1,6 @@
 #include "ui/panels/result_panels.h"
 
-#include "solver/analysis/space_time.h"
+#include "solver/analysis/fields/space_time.h"
 #include "solver/schemes/table.h"
 #include "ui/panels/text_table.h"
 #include "ui/panels/widgets.h"

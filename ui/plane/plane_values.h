@@ -1,7 +1,7 @@
 #pragma once
 // What the window's other parts need to know of a case in two dimensions.
 
-#include "solver/analysis/field.h"
+#include "solver/analysis/fields/field.h"
 #include "solver/plane/flow.h"
 #include "ui/values/case_edit.h"
 #include "ui/values/scene.h"

@@ -1,6 +1,6 @@
 #include "ui/values/bursts.h"
 
-#include "solver/analysis/leading_shock.h"
+#include "solver/analysis/results/leading_shock.h"
 
 #include <algorithm>
 #include <cmath>

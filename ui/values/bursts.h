@@ -2,7 +2,7 @@
 // A burst as a place to go to: in a free-piston run, all that matters follows it within a hundredth of the
 // time.
 
-#include "solver/analysis/snapshot.h"
+#include "solver/analysis/running/snapshot.h"
 #include "ui/values/view_options.h"
 
 #include <vector>

@@ -1,7 +1,7 @@
 #pragma once
 // Why a result on show should not be believed.
 
-#include "solver/analysis/check.h"
+#include "solver/analysis/checking/check.h"
 #include "ui/values/scene.h"
 
 #include <QString>

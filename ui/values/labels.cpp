@@ -1,6 +1,6 @@
 #include "ui/values/labels.h"
 
-#include "solver/analysis/space_time.h"
+#include "solver/analysis/fields/space_time.h"
 
 namespace shockscope::ui {
 

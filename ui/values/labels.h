@@ -1,7 +1,7 @@
 #pragma once
 // What fields and fronts are called in the plots.
 
-#include "solver/analysis/field.h"
+#include "solver/analysis/fields/field.h"
 #include "ui/values/scene.h"
 
 #include <QStringList>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/snapshot.h"
+#include "solver/analysis/running/snapshot.h"
 #include "solver/io/overlay.h"
 #include "ui/values/display_units.h"
 

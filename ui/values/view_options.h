@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/field.h"
+#include "solver/analysis/fields/field.h"
 
 #include <QMetaType>
 

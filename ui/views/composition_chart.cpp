@@ -1,6 +1,6 @@
 #include "ui/views/composition_chart.h"
 
-#include "solver/analysis/composition.h"
+#include "solver/analysis/fields/composition.h"
 #include "ui/values/labels.h"
 
 #include <algorithm>

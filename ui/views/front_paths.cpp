@@ -1,6 +1,6 @@
 #include "ui/views/front_paths.h"
 
-#include "solver/analysis/front_strength.h"
+#include "solver/analysis/running/front_strength.h"
 #include "ui/values/labels.h"
 
 #include <algorithm>

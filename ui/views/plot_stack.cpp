@@ -1,6 +1,6 @@
 #include "ui/views/plot_stack.h"
 
-#include "solver/analysis/mass_coordinate.h"
+#include "solver/analysis/fields/mass_coordinate.h"
 #include "ui/plane/plane_values.h"
 #include "ui/values/labels.h"
 #include "ui/views/duct_chart.h"

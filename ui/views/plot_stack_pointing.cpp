@@ -1,7 +1,7 @@
 // What a PlotStack shows under the pointer: rules, a dot on the profile, and a card.
 
-#include "solver/analysis/front_strength.h"
-#include "solver/analysis/mass_coordinate.h"
+#include "solver/analysis/fields/mass_coordinate.h"
+#include "solver/analysis/running/front_strength.h"
 #include "ui/values/labels.h"
 #include "ui/views/duct_chart.h"
 #include "ui/views/hardware_drawing.h"

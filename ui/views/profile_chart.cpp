@@ -1,8 +1,8 @@
 #include "ui/views/profile_chart.h"
 
-#include "solver/analysis/front_strength.h"
-#include "solver/analysis/mass_coordinate.h"
-#include "solver/analysis/reference.h"
+#include "solver/analysis/fields/mass_coordinate.h"
+#include "solver/analysis/results/reference.h"
+#include "solver/analysis/running/front_strength.h"
 #include "solver/schemes/table.h"
 #include "ui/plane/plane_chart.h"
 #include "ui/plane/plane_values.h"

@@ -1,6 +1,6 @@
 #include "ui/views/shot_charts.h"
 
-#include "solver/analysis/shock_arrival.h"
+#include "solver/analysis/results/shock_arrival.h"
 #include "ui/plane/plane_values.h"
 #include "ui/values/parts.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 // What an experimenter plots against the place in the tube.
 
-#include "solver/analysis/leading_shock.h"
+#include "solver/analysis/results/leading_shock.h"
 #include "ui/views/view_context.h"
 
 #include <map>

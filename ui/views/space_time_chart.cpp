@@ -1,6 +1,6 @@
 #include "ui/views/space_time_chart.h"
 
-#include "solver/analysis/characteristics.h"
+#include "solver/analysis/fields/characteristics.h"
 #include "ui/values/labels.h"
 #include "ui/views/front_paths.h"
 #include "ui/views/hardware_drawing.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/contours.h"
+#include "solver/analysis/fields/contours.h"
 #include "ui/views/view_context.h"
 
 namespace shockscope::ui {

@@ -1,7 +1,7 @@
 #include "ui/views/trace_tabs.h"
 
-#include "solver/analysis/composition.h"
-#include "solver/analysis/test_time.h"
+#include "solver/analysis/fields/composition.h"
+#include "solver/analysis/results/test_time.h"
 #include "ui/values/labels.h"
 #include "ui/views/chart_view.h"
 #include "ui/views/scene_charts.h"

@@ -2,9 +2,9 @@
 
 #include "solver/analysis/checking/hardware_doubts.h"
 #include "solver/analysis/checking/second_opinion.h"
-#include "solver/analysis/nozzle_figures.h"
-#include "solver/analysis/reference.h"
-#include "solver/analysis/start.h"
+#include "solver/analysis/results/nozzle_figures.h"
+#include "solver/analysis/results/reference.h"
+#include "solver/analysis/running/start.h"
 #include "solver/analysis/studies/convergence.h"
 #include "solver/model/junctions.h"
 #include "solver/schemes/muscl/muscl.h"

@@ -1,6 +1,6 @@
 #include "solver/analysis/checking/second_opinion.h"
 
-#include "solver/analysis/start.h"
+#include "solver/analysis/running/start.h"
 #include "solver/errors.h"
 
 #include <algorithm>

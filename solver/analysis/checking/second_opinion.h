@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/history.h"
+#include "solver/analysis/running/history.h"
 #include "solver/analysis/studies/watched_run.h"
 
 #include <string>

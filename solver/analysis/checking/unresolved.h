@@ -1,7 +1,7 @@
 #pragma once
 // What a run cannot see of its case. A second run may be just as blind to it, so it is sought in the case.
 
-#include "solver/analysis/history.h"
+#include "solver/analysis/running/history.h"
 #include "solver/schemes/execution.h"
 
 #include <string>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/analysis/history.h"
 #include "solver/analysis/recording/thinning.h"
+#include "solver/analysis/running/history.h"
 
 namespace shockscope {
 

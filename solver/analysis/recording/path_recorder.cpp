@@ -1,7 +1,7 @@
 #include "solver/analysis/recording/path_recorder.h"
 
-#include "solver/analysis/front_strength.h"
 #include "solver/analysis/recording/thinning.h"
+#include "solver/analysis/running/front_strength.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/history.h"
+#include "solver/analysis/running/history.h"
 
 #include <unordered_map>
 

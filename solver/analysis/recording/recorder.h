@@ -1,10 +1,10 @@
 #pragma once
 
-#include "solver/analysis/front_detector.h"
 #include "solver/analysis/recording/hardware_recorder.h"
 #include "solver/analysis/recording/probe_recorder.h"
 #include "solver/analysis/recording/settling_watch.h"
 #include "solver/analysis/recording/temperature_watch.h"
+#include "solver/analysis/running/front_detector.h"
 #include "solver/schemes/scheme_info.h"
 
 namespace shockscope {

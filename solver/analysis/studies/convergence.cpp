@@ -1,8 +1,8 @@
 #include "solver/analysis/studies/convergence.h"
 
 #include "solver/analysis/checking/density_gap.h"
-#include "solver/analysis/error_norms.h"
-#include "solver/analysis/reference.h"
+#include "solver/analysis/results/error_norms.h"
+#include "solver/analysis/results/reference.h"
 #include "solver/errors.h"
 #include "solver/model/limits.h"
 #include "solver/model/units.h"

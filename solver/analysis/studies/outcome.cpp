@@ -1,6 +1,6 @@
 #include "solver/analysis/studies/outcome.h"
 
-#include "solver/analysis/nozzle_figures.h"
+#include "solver/analysis/results/nozzle_figures.h"
 
 #include <algorithm>
 

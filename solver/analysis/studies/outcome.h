@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/snapshot.h"
+#include "solver/analysis/running/snapshot.h"
 #include "solver/model/units.h"
 
 namespace shockscope {

@@ -1,6 +1,6 @@
 #include "solver/analysis/studies/watched_run.h"
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 
 #include <algorithm>
 

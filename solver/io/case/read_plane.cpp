@@ -5,7 +5,7 @@
 #include "solver/io/case/readers.h"
 #include "solver/model/limits.h"
 #include "solver/plane/grid.h"
-#include "solver/plane/plane_scheme.h"
+#include "solver/schemes/plane/plane_scheme.h"
 
 #include <fmt/format.h>
 

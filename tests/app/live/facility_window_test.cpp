@@ -1,7 +1,7 @@
 // Hardware in the real window, and the sketches that keep a slow case under the hand.
 
-#include "solver/analysis/space_time.h"
-#include "solver/analysis/tube_design.h"
+#include "solver/analysis/design/tube_design.h"
+#include "solver/analysis/fields/space_time.h"
 #include "tests/support/checks.h"
 #include "tests/support/window_driver.h"
 #include "ui/export/figure.h"

@@ -1,6 +1,6 @@
 // Measured data, the designer, real gases and studies in the real window. Real gases' figures are NASA CEA's.
 
-#include "solver/analysis/test_time.h"
+#include "solver/analysis/results/test_time.h"
 #include "solver/io/atomic_file.h"
 #include "tests/support/checks.h"
 #include "tests/support/window_driver.h"

@@ -1,7 +1,7 @@
 // The nozzle bench in the real window. Its sliders act on any wall, and on the running flow.
 
-#include "solver/analysis/nozzle_figures.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/results/nozzle_figures.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/analysis/steady_flow.h"
 #include "solver/io/atomic_file.h"
 #include "solver/io/builtin_cases.h"

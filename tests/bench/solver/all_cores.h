@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 
 #include <benchmark/benchmark.h>
 

@@ -1,7 +1,7 @@
 // How long a mixture that was never seen takes to give its first design, with the part of its table that
 // needs.
 
-#include "solver/analysis/design_request.h"
+#include "solver/analysis/design/design_request.h"
 #include "tests/bench/yardstick.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 // How time and memory grow when a job is made ten times as large, and how soon one past a limit is refused.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/io/overlay.h"
 #include "solver/io/run_files.h"
 #include "solver/model/limits.h"

@@ -1,6 +1,6 @@
 // What the implicit Lagrangian scheme is for: flow that changes slowly beside the speed of sound.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "tests/bench/yardstick.h"
 #include "tests/support/cases.h"
 

@@ -1,6 +1,6 @@
 // Whole runs of `lambda` in which dozens of fronts meet, so that the fronts cost more than the nodes.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "tests/bench/yardstick.h"
 #include "tests/support/random_ducts.h"
 

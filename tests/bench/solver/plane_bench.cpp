@@ -1,6 +1,6 @@
 // Whole steps in two dimensions, with recording, and the memory that they take.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/plane/grid.h"
 #include "tests/bench/memory.h"
 #include "tests/bench/solver/all_cores.h"

@@ -1,6 +1,6 @@
 // What a step costs in a real gas, over its cost at constant γ, in every scheme that takes one.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/gas/state_law.h"
 #include "solver/schemes/table.h"
 #include "tests/bench/yardstick.h"

@@ -1,6 +1,6 @@
 // Whole runs on the meshes that people use, where the upkeep of a step counts as much as its sweep.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/schemes/table.h"
 #include "tests/bench/yardstick.h"
 #include "tests/support/cases.h"

@@ -1,6 +1,6 @@
 // The steady solver under a slider, and Moretti's claim that it saves a thousandfold over marching in time.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/io/case_document.h"
 #include "tests/bench/yardstick.h"
 #include "tests/support/nozzles.h"

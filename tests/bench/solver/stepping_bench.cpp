@@ -1,8 +1,8 @@
 // Whole steps, with fronts and recording, of every scheme in the table that marches in time.
 
 #include "solver/analysis/checking/density_gap.h"
-#include "solver/analysis/reference.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/results/reference.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/schemes/table.h"
 #include "tests/bench/memory.h"
 #include "tests/bench/solver/all_cores.h"

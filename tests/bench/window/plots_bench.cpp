@@ -1,6 +1,6 @@
 // The time to draw one frame of all views, in a stack that fills a screen of 1920×1080.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "tests/bench/yardstick.h"
 #include "ui/views/plot_stack.h"
 #include "ui/views/trace_tabs.h"

@@ -1,6 +1,6 @@
 // A teacher drags every slider to both ends.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/io/builtin_cases.h"
 #include "solver/io/case_document.h"
 #include "tests/support/checks.h"

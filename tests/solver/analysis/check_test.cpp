@@ -1,9 +1,9 @@
 // A run says how far it can be trusted: its error, whether it has settled, and what is left when it fails.
 
-#include "solver/analysis/check.h"
+#include "solver/analysis/checking/check.h"
 #include "solver/analysis/checking/density_gap.h"
-#include "solver/analysis/nozzle_figures.h"
 #include "solver/analysis/recording/runaway.h"
+#include "solver/analysis/results/nozzle_figures.h"
 #include "solver/analysis/studies/convergence.h"
 #include "solver/gas/catalogue.h"
 #include "solver/io/run_files.h"

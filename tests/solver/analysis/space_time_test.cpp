@@ -1,5 +1,5 @@
-#include "solver/analysis/characteristics.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/fields/characteristics.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/gas/riemann.h"
 #include "solver/io/case_document.h"
 #include "tests/support/checks.h"

@@ -1,5 +1,5 @@
-#include "solver/analysis/nozzle_figures.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/results/nozzle_figures.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/schemes/exact/steady_flow.h"
 #include "tests/support/checks.h"
 #include "tests/support/nozzles.h"

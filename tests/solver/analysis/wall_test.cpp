@@ -1,6 +1,6 @@
 #include "solver/analysis/checking/hardware_doubts.h"
-#include "solver/analysis/simulation.h"
-#include "solver/analysis/test_time.h"
+#include "solver/analysis/results/test_time.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
 #include "solver/gas/catalogue.h"
 #include "solver/gas/state_law.h"

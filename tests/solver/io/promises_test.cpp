@@ -1,7 +1,7 @@
 // What release 0.1.0 saved opens whole, and what it wrote keeps its names. The files beside this test were
 // saved by that release, and must never be edited. tests/install/ holds a program written against it.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/io/overlay.h"
 #include "solver/io/run_files.h"
 #include "solver/schemes/table.h"

@@ -1,6 +1,6 @@
 // The two schemes on a fixed mesh, against exact solutions and conservation laws.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
 #include "solver/gas/isentropic.h"
 #include "solver/gas/riemann.h"

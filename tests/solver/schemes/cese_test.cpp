@@ -1,6 +1,6 @@
 // What is particular to Chang and To's method.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/io/case_document.h"
 #include "solver/schemes/cese/elements.h"
 #include "tests/support/cases.h"

@@ -1,6 +1,6 @@
 // What must hold for every row of the table of schemes, on each case that the scheme accepts.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/schemes/table.h"
 #include "tests/support/cases.h"
 #include "tests/support/checks.h"

@@ -1,7 +1,7 @@
 // Six real machines, from the inputs of L1d's examples, against their measurements and against L1d.
 
-#include "solver/analysis/leading_shock.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/results/leading_shock.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/io/case_document.h"
 #include "tests/support/checks.h"
 

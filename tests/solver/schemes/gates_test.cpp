@@ -1,6 +1,6 @@
 // Diaphragms, valves and loss regions against closed forms, in every scheme that takes them.
 
-#include "solver/analysis/reference.h"
+#include "solver/analysis/results/reference.h"
 #include "solver/gas/riemann.h"
 #include "tests/support/cases.h"
 #include "tests/support/checks.h"

@@ -1,6 +1,6 @@
 // Frozen and equilibrium gases, and several gases in one duct, in every scheme that takes them.
 
-#include "solver/analysis/nozzle_figures.h"
+#include "solver/analysis/results/nozzle_figures.h"
 #include "solver/gas/riemann.h"
 #include "solver/gas/state_law.h"
 #include "solver/gas/stream.h"

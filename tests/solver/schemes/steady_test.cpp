@@ -1,5 +1,5 @@
-#include "solver/analysis/simulation.h"
-#include "solver/analysis/start.h"
+#include "solver/analysis/running/simulation.h"
+#include "solver/analysis/running/start.h"
 #include "solver/analysis/steady_flow.h"
 #include "solver/errors.h"
 #include "solver/model/interpolation.h"

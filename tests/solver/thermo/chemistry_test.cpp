@@ -1,5 +1,5 @@
-#include "solver/analysis/composition.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/fields/composition.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/gas/catalogue.h"
 #include "solver/gas/state_law.h"
 #include "solver/gas/stream.h"

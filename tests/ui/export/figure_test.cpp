@@ -1,4 +1,4 @@
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
 #include "tests/support/checks.h"
 #include "ui/export/figure_dialog.h"

@@ -1,5 +1,5 @@
-#include "solver/analysis/mass_coordinate.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/fields/mass_coordinate.h"
+#include "solver/analysis/running/simulation.h"
 #include "tests/support/checks.h"
 #include "ui/values/labels.h"
 #include "ui/views/chart_view.h"

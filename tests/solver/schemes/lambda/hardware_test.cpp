@@ -1,6 +1,6 @@
 // Changes of bore, centres, vacua and stiff friction in the λ-scheme.
 
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/gas/isentropic.h"
 #include "solver/gas/junction.h"
 #include "solver/io/case_document.h"

@@ -1,7 +1,7 @@
 // The examples of Moretti and DiPiano, the field's standard problems, and random closed tubes.
 
-#include "solver/analysis/reference.h"
-#include "solver/analysis/simulation.h"
+#include "solver/analysis/results/reference.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/io/case_document.h"
 #include "tests/support/checks.h"
 #include "tests/support/random_ducts.h"
