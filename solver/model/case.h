@@ -66,6 +66,8 @@ struct WallLosses {
     std::optional<double> frictionFactor; ///< a fixed Darcy factor, in place of the correlation
     WallModel model = WallModel::Pipe;
     std::vector<LossRegion> regions = {};
+    double frictionScale = 1; ///< multiplies the wall's friction, to calibrate it
+    double heatScale = 1;     ///< and its heat loss
 };
 
 struct Parameter {
@@ -95,6 +97,8 @@ struct RunSettings {
     std::optional<int> cellsAcross = std::nullopt; ///< in two dimensions; without it the cells are square
     /// No end time was given. A run whose flow has not settled by `endTime` puts that time off.
     bool untilSettled = false;
+    /// The test time is over when a wave has moved the pressure by this share.
+    double testTolerance = 0.05;
 };
 
 using OptionValue = std::variant<bool, double, std::string>;

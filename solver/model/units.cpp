@@ -83,6 +83,13 @@ constexpr SpelledUnit spelledUnits[] = {
     {{"lbf", Force, poundForce}},
     {{"J/(kg·K)", GasConstant}, "J/kg/K"},
     {{"kJ/(kg·K)", GasConstant, 1e3}, "kJ/kg/K"},
+    {{"1/s", Rate}},
+    {{"%/ms", Rate, 10}},
+    {{"1/m", PerLength}},
+    {{"%/m", PerLength, 1e-2}},
+    {{"J/kg", SpecificEnergy}},
+    {{"kJ/kg", SpecificEnergy, 1e3}},
+    {{"MJ/kg", SpecificEnergy, 1e6}},
 };
 
 /// In ASCII, without the marks that people put in or leave out at will.
@@ -140,9 +147,10 @@ std::optional<double> takeNumber(std::string_view& text) {
 } // namespace
 
 std::string_view name(Dimension dimension) {
-    constexpr std::string_view names[] = {"pure number", "length",    "area",        "time",
-                                          "velocity",    "pressure",  "temperature", "density",
-                                          "mass",        "mass flow", "force",       "gas constant"};
+    constexpr std::string_view names[] = {
+        "pure number",    "length", "area",      "time",  "velocity",     "pressure", "temperature",
+        "density",        "mass",   "mass flow", "force", "gas constant", "rate",     "change per length",
+        "specific energy"};
     return names[static_cast<int>(dimension)];
 }
 

@@ -21,6 +21,9 @@ enum class Dimension {
     MassFlow,
     Force,
     GasConstant,
+    Rate,      ///< a relative change in unit time
+    PerLength, ///< a relative change in unit length
+    SpecificEnergy,
 };
 
 struct Unit {

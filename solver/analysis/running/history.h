@@ -96,6 +96,9 @@ struct History {
     std::vector<IterationRecord> iterations;
     std::vector<std::shared_ptr<const PistonPath>> pistons = {}; ///< as in Report::pistons
     std::vector<HardwareEvent> hardwareEvents = {};              ///< by rising time
+    /// The gauges that results are read from, whether or not the case has probes there: one at the end wall
+    /// of a shock tube, or two in a tunnel, before its nozzle and at the nozzle's exit.
+    std::vector<std::shared_ptr<const ProbeTrace>> stations = {};
 };
 
 } // namespace shockscope

@@ -46,8 +46,8 @@ int readCells(const Entry& cells) {
 
 /// The end time is left at zero if it is not given.
 RunSettings readRun(const Entry& table) {
-    table.allowOnly(
-        {"scheme", "cells", "courant", "time_step", "end_time", "start", "dimensions", "cells_across"});
+    table.allowOnly({"scheme", "cells", "courant", "time_step", "end_time", "start", "dimensions",
+                     "cells_across", "test_tolerance"});
     RunSettings run;
     if (table["scheme"]) {
         run.scheme = schemeNames()[table["scheme"].choice(schemeNames())];
@@ -71,6 +71,12 @@ RunSettings readRun(const Entry& table) {
     }
     if (table["start"]) {
         run.start = static_cast<Start>(table["start"].choice({"regions", "steady"}));
+    }
+    if (const Entry tolerance = table["test_tolerance"]) {
+        run.testTolerance = tolerance.number(Dimension::None, Bound::Positive);
+        if (run.testTolerance >= 1) {
+            tolerance.refuse("is a share of the pressure, below 1: write 0.05 for 5 %");
+        }
     }
     readDimensions(table, run);
     return run;
