@@ -47,7 +47,8 @@ double fuse(Mesh& mesh, std::size_t i, GasIndex gas, double heat) {
                      .volume = first.volume + second.volume,
                      .gas = gas,
                      .omega = std::midpoint(first.omega, second.omega),
-                     .share = first.share + second.share};
+                     .share = first.share + second.share,
+                     .fineness = std::min(first.fineness, second.fineness)};
     mesh.cells.erase(mesh.cells.begin() + static_cast<std::ptrdiff_t>(i) + 1);
     mesh.nodes.erase(mesh.nodes.begin() + static_cast<std::ptrdiff_t>(i) + 1);
     return takeEnergy(mesh.cells[i], mesh.gases[gas], energy);

@@ -1,5 +1,7 @@
 #include "solver/schemes/lagrange/chambers.h"
 
+#include "solver/schemes/lagrange/grading.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -37,13 +39,20 @@ Chambers::Chambers(const Case& problem, const Passage& passage, const Settings& 
 
     const Case inTube = passage.wall.inTube(problem);
     const Duct& tube = inTube.duct();
+    // A step that is fixed, or that must follow every cell, could not afford the narrow ones.
+    const bool isGraded =
+        settings.spacing == Spacing::EqualWidth && settings.allowsLongSteps() && !problem.run.timeStep;
+    const std::vector<BorderWidths> widths = isGraded ? matchedWidths(problem) : std::vector<BorderWidths>{};
     for (std::size_t k = 0; k <= m_dividers.size(); ++k) {
         const double from = k > 0 ? faceOf(m_dividers[k - 1], Side::Right) : tube.left;
         const double to = k < m_dividers.size() ? faceOf(m_dividers[k], Side::Left) : tube.right;
         const double share = std::max((to - from) / tube.length(), leastShareOfChamber);
         const long cells =
             m_dividers.empty() ? m_cells : std::max(std::lround(share * m_cells), fewestInChamber);
-        m_chambers.push_back(chamberOf(initialMesh(inTube, geometry(), settings.spacing, {from, to, cells})));
+        const Stretch stretch{from, to, cells};
+        m_chambers.push_back(chamberOf(isGraded
+                                           ? gradedMesh(inTube, geometry(), stretch, widths)
+                                           : initialMesh(inTube, geometry(), settings.spacing, stretch)));
         m_contact = std::min(m_contact, 0.01 * (to - from));
     }
     for (std::size_t k = 0; k < m_dividers.size(); ++k) {

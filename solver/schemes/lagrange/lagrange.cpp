@@ -107,7 +107,7 @@ private:
     const Node& endNode(Side side) const { return meshAt(side).nodes[meshAt(side).nodeAt(side)]; }
     double crowding() const {
         return static_cast<double>(m_chambers.cellCount()) /
-               (m_run.cells + m_passage.refinement.extraCells());
+               (static_cast<double>(m_firstCells) + m_passage.refinement.extraCells());
     }
 
     WallRatesOf wallRatesOf() const;
@@ -129,6 +129,7 @@ private:
     WallLaw m_wallLaw;
     bool m_adapts;
     Chambers m_chambers;
+    std::size_t m_firstCells = m_chambers.cellCount(); ///< those asked for, and those added at contacts
     EndOrigin m_leftOrigin;
     EndOrigin m_rightOrigin;
     std::optional<Continuation> m_leftContinuation; ///< of a transmissive end

@@ -3,6 +3,7 @@
 #include "solver/errors.h"
 #include "solver/gas/real_gas.h"
 #include "solver/gas/state_law.h"
+#include "solver/schemes/lagrange/grading.h"
 #include "solver/schemes/lagrange/loops.h"
 
 #include <algorithm>
@@ -43,16 +44,12 @@ struct Coordinate {
     }
 };
 
-/// Appends `count` cells that reach to the end of the region.
-void addRegion(Mesh& mesh, const Region& region, long count, const Coordinate& coordinate,
-               const Geometry& geometry) {
+/// Appends the cells that end at `nodes`, of which the last is the end of the region.
+void addRegion(Mesh& mesh, const Region& region, const std::vector<double>& nodes, const Geometry& geometry) {
     const GasIndex gas = indexOf(region.gas, mesh.gases);
     const std::size_t border = mesh.cells.size();
     const double from = mesh.nodes.back().x;
-    const double first = coordinate.sAt(from);
-    const double span = coordinate.sAt(region.until) - first;
-    for (long i = 1; i <= count; ++i) {
-        const double x = i == count ? region.until : coordinate.xAt(first + span * i / count);
+    for (const double x : nodes) {
         mesh.cells.push_back(cellOf(region, gas, mesh.nodes.back().x, x, geometry));
         mesh.nodes.push_back({x, region.u(x)});
     }
@@ -62,35 +59,57 @@ void addRegion(Mesh& mesh, const Region& region, long count, const Coordinate& c
     mesh.nodes[border].v += share * (region.u(from) - mesh.nodes[border].v);
 }
 
-/// Cut to the stretch. A border that misses a piece of hardware by round-off leaves no region of its own.
-std::vector<Region> regionsIn(const Case& problem, const Stretch& stretch) {
+/// The part of a region that lies in a stretch, and its share of the cells.
+struct Piece {
+    std::size_t region = 0;
+    double from = 0;
+    double to = 0;
+    long cells = 0;
+};
+
+/// A border that misses a piece of hardware by round-off leaves no region of its own.
+std::vector<Piece> piecesOf(const Coordinate& coordinate, const Case& problem, const Stretch& stretch) {
     const Duct& duct = problem.duct();
     const double roundOff = 1e-9 * (stretch.to - stretch.from);
     const double first = stretch.from + (stretch.from > duct.left ? roundOff : 0);
     const double last = stretch.to - (stretch.to < duct.right ? roundOff : 0);
-    std::vector<Region> regions;
-    for (const Region& region : problem.regions) {
-        if (region.until > first && (regions.empty() || regions.back().until < last)) {
-            regions.push_back(region);
+    std::vector<Piece> pieces;
+    for (std::size_t k = 0; k < problem.regions.size(); ++k) {
+        if (const double until = problem.regions[k].until;
+            until > first && (pieces.empty() || pieces.back().to < last)) {
+            pieces.push_back({k, pieces.empty() ? stretch.from : pieces.back().to, until});
         }
     }
-    regions.back().until = stretch.to;
-    return regions;
+    pieces.back().to = stretch.to;
+    long piecesLeft = std::ssize(pieces);
+    long given = 0;
+    for (Piece& piece : pieces) {
+        const double share =
+            (coordinate.sAt(piece.to) - coordinate.s.front()) / (coordinate.s.back() - coordinate.s.front());
+        const long end = std::min(std::lround(share * stretch.cells), stretch.cells - --piecesLeft);
+        piece.cells = std::max(1L, end - given);
+        given += piece.cells;
+    }
+    return pieces;
+}
+
+std::vector<double> evenNodes(const Coordinate& coordinate, const Piece& piece) {
+    const double first = coordinate.sAt(piece.from);
+    const double span = coordinate.sAt(piece.to) - first;
+    std::vector<double> nodes(piece.cells, piece.to);
+    for (long i = 1; i < piece.cells; ++i) {
+        nodes[i - 1] = coordinate.xAt(first + span * i / piece.cells);
+    }
+    return nodes;
 }
 
 Mesh meshAlong(const Coordinate& coordinate, const Case& problem, const Geometry& geometry,
                const Stretch& stretch) {
-    const long cells = stretch.cells;
-    const std::vector<Region> regions = regionsIn(problem, stretch);
     Mesh mesh{{{stretch.from, 0}}, {}, problem.gases()};
-    mesh.nodes.reserve(cells + 1);
-    mesh.cells.reserve(cells);
-    long regionsLeft = std::ssize(regions);
-    for (const Region& region : regions) {
-        const double share = (coordinate.sAt(region.until) - coordinate.s.front()) /
-                             (coordinate.s.back() - coordinate.s.front());
-        const long end = std::min(std::lround(share * cells), cells - --regionsLeft);
-        addRegion(mesh, region, std::max(1L, end - std::ssize(mesh.cells)), coordinate, geometry);
+    mesh.nodes.reserve(stretch.cells + 1);
+    mesh.cells.reserve(stretch.cells);
+    for (const Piece& piece : piecesOf(coordinate, problem, stretch)) {
+        addRegion(mesh, problem.regions[piece.region], evenNodes(coordinate, piece), geometry);
     }
     return mesh;
 }
@@ -214,6 +233,34 @@ Mesh initialMesh(const Case& problem, const Geometry& geometry, Spacing spacing,
         mass.s.push_back(mass.s.back() + even.cells[i].mass);
     }
     return meshAlong(mass, problem, geometry, stretch);
+}
+
+Mesh gradedMesh(const Case& problem, const Geometry& geometry, const Stretch& stretch,
+                const std::vector<BorderWidths>& widths) {
+    // What the grading itself sends back goes with this, and so vanishes as the mesh is refined.
+    const double growth = 2 / (3 * std::sqrt(problem.run.cells));
+    const std::vector<double> ends{stretch.from, stretch.to};
+    const Coordinate length{ends, ends};
+    Mesh mesh{{{stretch.from, 0}}, {}, problem.gases()};
+    for (const Piece& piece : piecesOf(length, problem, stretch)) {
+        const BorderWidths borders = widths[piece.region];
+        const double plain = (piece.to - piece.from) / static_cast<double>(piece.cells);
+        if (borders.left.width == 1 && borders.right.width == 1) {
+            addRegion(mesh, problem.regions[piece.region], evenNodes(length, piece), geometry);
+            continue;
+        }
+        const std::size_t first = mesh.cells.size();
+        addRegion(mesh, problem.regions[piece.region],
+                  gradedNodes(piece.from, piece.to, plain, borders, growth), geometry);
+        for (std::size_t i = first; i < mesh.cells.size(); ++i) {
+            const BorderCell& nearer =
+                mesh.nodes[i].x - piece.from < piece.to - mesh.nodes[i + 1].x ? borders.left : borders.right;
+            const double matched = plain * nearer.width * nearer.fineness;
+            mesh.cells[i].fineness =
+                static_cast<float>(std::clamp(matched / mesh.width(i), 1.0, nearer.fineness));
+        }
+    }
+    return mesh;
 }
 
 } // namespace shockscope::lagrange

@@ -20,10 +20,11 @@ struct Cell {
     double volume = 0;
     double p = 0;
     GasIndex gas = 0;
-    float omega = 0;   ///< the viscous pressure of the last step, for display
-    double energy = 0; ///< ε of a real gas, from which its pressure follows; any other gas keeps only p
-    float gamma = 0;   ///< of a real gas in this state
-    float share = 1;   ///< how much of one of the first cells it holds
+    float omega = 0;    ///< the viscous pressure of the last step, for display
+    double energy = 0;  ///< ε of a real gas, from which its pressure follows; any other gas keeps only p
+    float gamma = 0;    ///< of a real gas in this state
+    float share = 1;    ///< how much of one of the first cells it holds
+    float fineness = 1; ///< how many times narrower it is, for a contact's sake, than sound needs
 
     double rho() const { return mass / volume; }
 };

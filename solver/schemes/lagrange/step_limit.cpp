@@ -53,9 +53,12 @@ double greatestRate(const Mesh& mesh, const EndLaws& ends, int threads, double l
             const Cell& cell = cells[i];
             const double gamma = 1 + gammaLessOne(cell);
             const double p = gamma > 1 ? greater(cell.p, greater(before, after)) : cell.p;
-            rate = raise(rate, Pace{nodes[i].x, nodes[i + 1].x - nodes[i].x,
-                                    greater(std::abs(left), std::abs(right)), 2 * std::abs(right - left),
-                                    gamma * p * cell.volume, cell.mass});
+            // Sound may cross several of the fine cells at a contact. A shock, which closes them, may not.
+            const double fineness = cell.fineness;
+            rate =
+                raise(rate, Pace{nodes[i].x, fineness * (nodes[i + 1].x - nodes[i].x),
+                                 greater(std::abs(left), std::abs(right)),
+                                 2 * fineness * std::abs(right - left), gamma * p * cell.volume, cell.mass});
             left = right;
             before = cell.p;
         };

@@ -111,8 +111,12 @@ private slots:
                               uniformRegion(1, {1, 0, 100})},
                              Wall{}, 0.038));
         const Profile profile = scheme->profile();
-        CHECK_NEAR(profile.faces[40], 0.593, 2e-3);
-        CHECK_NEAR(profile.faces[360], 0.7985, 2e-3);
+        const auto faceAfter = [&](double mass) {
+            return profile
+                .faces[std::ranges::lower_bound(profile.faceMass, mass - 1e-12) - profile.faceMass.begin()];
+        };
+        CHECK_NEAR(faceAfter(0.1), 0.593, 2e-3);
+        CHECK_NEAR(faceAfter(0.9), 0.7985, 2e-3);
         CHECK_NEAR(scheme->drift().energy, 0, 1e-12);
     }
 
