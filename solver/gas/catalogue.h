@@ -1,5 +1,6 @@
 #pragma once
-// Real gases by name, as perfect gases with their constants at room temperature.
+// Real gases by name, as perfect gases with their constants at room temperature. These need the species'
+// data, so solver/thermo/ defines them, and nothing in this folder calls them.
 
 #include "solver/gas/gas.h"
 

@@ -243,6 +243,15 @@ Wave shockOfMach(const Gas& gas, const State& ahead, Family family, double M) {
     return waveToPressure(gas, ahead, family, ahead.p * ratio);
 }
 
+State behindShock(const Gas& gas, const State& ahead, double M, Family family) {
+    if (gas.model != GasModel::Ideal) {
+        return shockOfMach(gas, ahead, family, M).behind;
+    }
+    return {ahead.rho * shockDensityRatio(gas.gamma, M),
+            ahead.u + sign(family) * soundSpeed(gas, ahead) * shockVelocityJump(gas.gamma, M),
+            ahead.p * shockPressureRatio(gas.gamma, M)};
+}
+
 RiemannSolution solveRiemann(const Gas& leftGas, const State& left, const Gas& rightGas, const State& right) {
     const bool vacuum = opensVacuum(leftGas, left, rightGas, right);
     const double p = vacuum ? 0 : solveStarPressure(leftGas, left, rightGas, right);

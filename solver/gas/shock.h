@@ -34,11 +34,7 @@ inline double shockMachFromPressureRatio(double gamma, double ratio) {
     return std::sqrt(1 + (gamma + 1) / (2 * gamma) * (ratio - 1));
 }
 
-/// The ideal gas behind a shock of Mach number M that runs into `ahead`.
-inline State behindShock(const Gas& gas, const State& ahead, double M, Family family) {
-    return {ahead.rho * shockDensityRatio(gas.gamma, M),
-            ahead.u + sign(family) * soundSpeed(gas, ahead) * shockVelocityJump(gas.gamma, M),
-            ahead.p * shockPressureRatio(gas.gamma, M)};
-}
+/// The gas, of any model, behind a shock of Mach number M that runs into `ahead`.
+State behindShock(const Gas& gas, const State& ahead, double M, Family family);
 
 } // namespace shockscope

@@ -20,6 +20,8 @@ namespace plane {
 struct FlowLaw;
 } // namespace plane
 
+struct ChamberReport;
+
 /// A stretch of gas at the start. It begins where the one before it ends.
 struct Region {
     double until = 0; ///< the duct's right end, for the last
@@ -120,13 +122,22 @@ struct Case {
     std::map<std::string, OptionValue> options; ///< those the user gave, by keys such as "cese.weight"
     std::vector<std::string> warnings;          ///< of input that is allowed, but is probably a slip
     Hardware hardware = {};
+    /// What a reservoir, a pressure end or an inflow supplies, if that is not the gas beside it.
+    std::optional<Gas> leftGas = std::nullopt;
+    std::optional<Gas> rightGas = std::nullopt;
+    std::shared_ptr<const ChamberReport> chamber = nullptr; ///< of a rocket
 
     const Duct& duct() const { return surroundings.duct; }
 
     /// The region that holds x; at a jump, the one on the right.
     const Region& regionAt(double x) const;
 
-    /// The different gases of the regions, in order of first appearance.
+    /// The gas that would enter at an end, with the pressure, temperature and velocity that the gas beside
+    /// that end has at the start.
+    Region beyondLeft() const;
+    Region beyondRight() const;
+
+    /// The different gases of the regions, in order of first appearance, and then those of the ends.
     std::vector<Gas> gases() const;
 
     template <class T>

@@ -36,7 +36,8 @@ std::variant<Nozzle, std::string> readNozzle(const Case& problem, const Surround
         return "it needs a reservoir or an inflow at one end, and a pressure or transmissive end at the "
                "other";
     }
-    Nozzle nozzle{.gas = (reversed ? problem.regions.back() : problem.regions.front()).gas,
+    Nozzle nozzle{.gas = reversed ? problem.rightGas.value_or(problem.regions.back().gas)
+                                  : problem.leftGas.value_or(problem.regions.front().gas),
                   .duct = around.duct,
                   .direction = reversed ? -1.0 : 1.0,
                   .backPressure = *backPressure};

@@ -87,8 +87,7 @@ Approach approachOf(const Case& problem) {
 }
 
 std::optional<std::string> refusalOf(const SchemeInfo& info, const Case& problem) {
-    const auto isReal = [](const Region& region) { return region.gas.isReal(); };
-    if (!info.takesRealGases && std::ranges::any_of(problem.regions, isReal)) {
+    if (!info.takesRealGases && std::ranges::any_of(problem.gases(), &Gas::isReal)) {
         return "it has no frozen or equilibrium gas";
     }
     if (!info.takesGates && problem.hardware.hasGates()) {

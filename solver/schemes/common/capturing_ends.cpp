@@ -12,14 +12,16 @@ namespace shockscope {
 void CapturingScheme::startEnds(const Case& problem) {
     const auto start = [&](std::size_t end, const End& kind,
                            EndMemory& memory) -> std::optional<Continuation> {
-        const Region& region = end == 0 ? problem.regions.front() : problem.regions.back();
+        const Region region = end == 0 ? problem.beyondLeft() : problem.beyondRight();
         const int cell = end == 0 ? 0 : m_mesh.cells() - 1;
         const State atEnd =
             region.at(m_mesh.face(end == 0 ? 0 : m_mesh.cells())); // a formula need not hold there
         const bool isGas =
             std::isfinite(signalSpeedOf(stateIn(region.gas, conservedIn(region.gas, atEnd)), 1));
         m_endGases[end] = kindOf(region.gas, m_filling.gases());
-        memory.atStart = isGas && m_filling.isMixed(cell) ? atEnd : statesNow()[cell];
+        const bool holdsOther =
+            m_filling.isMixed(cell) || m_filling.layersOf(cell).front().gas != m_endGases[end];
+        memory.atStart = isGas && holdsOther ? atEnd : statesNow()[cell];
         if (!std::holds_alternative<Transmissive>(kind)) {
             return std::nullopt;
         }

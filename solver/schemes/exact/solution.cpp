@@ -53,6 +53,9 @@ std::shared_ptr<const ExactSolution> findUnsteadySolution(const Case& problem) {
     if (hasLosses(problem.losses) || !problem.hardware.empty() || problem.run.start == Start::Steady) {
         return nullptr;
     }
+    if (problem.leftGas || problem.rightGas) {
+        return findWavePattern(problem);
+    }
     for (const auto find : {findWavePattern, findCarriedDensity, findGivenWave, findPistonWave,
                             findNohImplosion, findSedovBlast}) {
         if (auto solution = find(problem)) {

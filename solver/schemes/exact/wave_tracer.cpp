@@ -100,7 +100,8 @@ private:
         }
         if (const auto* in = std::get_if<Inflow>(&given);
             in && in->rho.isConstant() && in->u.isConstant() && in->p.isConstant()) {
-            const UniformGas outer{{in->rho(0), in->u(0), in->p(0)}, gas.gas};
+            const Region beyond = isLeft ? m_problem.beyondLeft() : m_problem.beyondRight();
+            const UniformGas outer{{in->rho(0), in->u(0), in->p(0)}, indexOf(beyond.gas, m_gases)};
             return entering(riemannWaves(isLeft ? outer : gas, isLeft ? gas : outer, end.x0), inward, false);
         }
         if (const auto* open = std::get_if<OpenEnd>(&given); open && open->p.isConstant()) {

@@ -61,6 +61,10 @@ bool needsAdaptation(const Case& problem) {
     return !problem.hardware.empty() || std::ranges::adjacent_find(regions, areFarApart) != regions.end();
 }
 
+EndOrigin originOf(const Region& beyond, double x, const Case& problem) {
+    return {indexOf(beyond.gas, problem.gases()), beyond.at(x)};
+}
+
 /// Places within the scheme are those along the tube of its EasedWall.
 class LagrangeScheme final : public Scheme {
 public:
@@ -70,9 +74,8 @@ public:
           m_passage(problem.duct(), m_run.cells, execution.fitsJunctions), m_wallLaw(problem),
           m_adapts(needsAdaptation(problem)),
           m_chambers(problem, m_passage, m_settings, wallRatesOf(), execution),
-          m_leftOrigin{meshAt(Side::Left).cells.front().gas, problem.regions.front().at(problem.duct().left)},
-          m_rightOrigin{meshAt(Side::Right).cells.back().gas,
-                        problem.regions.back().at(problem.duct().right)} {
+          m_leftOrigin(originOf(problem.beyondLeft(), problem.duct().left, problem)),
+          m_rightOrigin(originOf(problem.beyondRight(), problem.duct().right, problem)) {
         for (std::size_t k = 0; k < m_chambers.size(); ++k) {
             followWall(m_chambers[k].mesh, geometry(), m_passage.refinement, anyWidth, false);
         }

@@ -93,8 +93,8 @@ Setting settingOf(const Case& problem, const Execution& execution) {
     const auto ambient = [&](const Region& region, double x) {
         return Ambient{indexOf(region.gas, setting.gases), flowOf(region, x).E};
     };
-    setting.ambients = {ambient(problem.regions.front(), problem.duct().left),
-                        ambient(problem.regions.back(), problem.duct().right)};
+    setting.ambients = {ambient(problem.beyondLeft(), problem.duct().left),
+                        ambient(problem.beyondRight(), problem.duct().right)};
     return setting;
 }
 
@@ -105,7 +105,7 @@ Field initialField(const Case& problem, const Setting& setting) {
 
     field.fronts.push_back({.x = duct.left});
     field.fronts.back().setBothSides(flowOf(problem.regions.front(), duct.left),
-                                     setting.ambient(Side::Left).gas);
+                                     indexOf(problem.regions.front().gas, setting.gases));
     for (const Region& region : problem.regions) {
         Tracked& joint = field.fronts.back();
         const GasIndex gas = indexOf(region.gas, setting.gases);

@@ -271,11 +271,11 @@ private:
 
 std::optional<std::string> refusal(const Case& problem) {
     const Gas& gas = problem.regions.front().gas;
-    for (const Region& region : problem.regions) {
-        if (region.gas.model != GasModel::Ideal) {
+    for (const Gas& other : problem.gases()) {
+        if (other.model != GasModel::Ideal) {
             return "in two dimensions it has no isothermal gas";
         }
-        if (region.gas.gamma != gas.gamma || region.gas.R != gas.R) {
+        if (other.gamma != gas.gamma || other.R != gas.R) {
             return "in two dimensions it holds only one gas";
         }
     }
