@@ -1,8 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
 project(Shockscope VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "Gas dynamics in tubes and nozzles, with exact fronts")
 
+# Whoever only wants the program needs neither of these libraries.
+find_package(rapidcheck QUIET)
+find_package(benchmark QUIET)
+option(SHOCKSCOPE_TESTS "Build the tests" ${rapidcheck_FOUND})
+option(SHOCKSCOPE_BENCHMARKS "Offer the benchmarks as targets, beside the tests" ${benchmark_FOUND})
 option(SHOCKSCOPE_PROGRAM "Build the program; off builds the solver library alone" ON)
-option(SHOCKSCOPE_TESTS "Build the tests and benchmarks" ON)
 option(SHOCKSCOPE_PYTHON "Build the Python module" OFF)
 option(SHOCKSCOPE_LUMPS "Compile the sources of a folder as one: quicker from scratch, slower after an edit" ON)
 option(SHOCKSCOPE_WERROR "Treat warnings as errors" OFF)
@@ -18,6 +22,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF) # moc need not wait for the libraries below it
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 include(GNUInstallDirs)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/packaging/cmake)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${SHOCKSCOPE_WERROR}>:-Werror>)
@@ -28,6 +33,14 @@ endif()
 # Position-independent code would otherwise inline no function that another library could replace.
 if(NOT APPLE)
     add_compile_options(-fno-semantic-interposition)
+endif()
+
+# A layer's system/ has a folder for each kind of operating system, and a build leaves out the other.
+if(WIN32)
+    set(SHOCKSCOPE_OTHER_SYSTEM /system/posix/[^/]*$)
+    add_compile_definitions(NOMINMAX _USE_MATH_DEFINES)
+else()
+    set(SHOCKSCOPE_OTHER_SYSTEM /system/windows/[^/]*$)
 endif()
 
 # A layer sees its own headers and those of the layers it links, and no others: its include root
@@ -82,8 +95,11 @@ endfunction()
 add_subdirectory(solver)
 
 if(SHOCKSCOPE_PROGRAM)
-    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Svg)
-    find_package(QCustomPlotQt6 REQUIRED)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport OPTIONAL_COMPONENTS Svg)
+    if(NOT TARGET Qt6::Svg)
+        message(NOTICE "Qt SVG was not found, so this build will not write figures as SVG")
+    endif()
+    find_package(QCustomPlot REQUIRED)
     add_subdirectory(ui)
     add_subdirectory(app)
 endif()
@@ -97,4 +113,6 @@ if(SHOCKSCOPE_PYTHON)
     add_subdirectory(python)
 endif()
 
-include(resources/install/install.cmake)
+if(NOT WIN32) # packaging/windows/ makes its packages
+    include(resources/install/install.cmake)
+endif()

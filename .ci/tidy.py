@@ -41,7 +41,10 @@ def sources_of(compiled):
 
 
 def read_sources(wanted):
-    """Maps each source to its flags. One that this build leaves out, such as a fuzzer, gets those of all."""
+    """Maps each source to its flags. One that this build leaves out, such as a fuzzer, gets those of all.
+
+    Those for Windows need its headers, and are left to windows.py.
+    """
     built = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         for source in sources_of(Path(entry["file"])):
@@ -51,7 +54,7 @@ def read_sources(wanted):
         source: built.get(source, every_flag)
         for layer in LAYERS
         for source in sorted((ROOT / layer).rglob("*.cpp"))
-        if any(source.is_relative_to(path) for path in wanted)
+        if any(source.is_relative_to(path) for path in wanted) and source.parent.name != "windows"
     }
 
 

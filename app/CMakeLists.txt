@@ -1,6 +1,7 @@
 find_package(CLI11 REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp cli/*.h live/*.cpp live/*.h)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp cli/*.h live/*.cpp live/*.h system/*.cpp)
+list(FILTER sources EXCLUDE REGEX ${SHOCKSCOPE_OTHER_SYSTEM})
 add_library(shockscope_app STATIC ${sources})
 shockscope_layer(shockscope_app app)
 shockscope_light_optimisation(shockscope_app)
@@ -20,5 +21,9 @@ shockscope_lump(shockscope_app commands
 add_executable(shockscope main.cpp)
 target_link_libraries(shockscope PRIVATE shockscope_app)
 set_target_properties(shockscope PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-qt_add_resources(shockscope icon PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
-                 FILES ${PROJECT_SOURCE_DIR}/resources/shockscope.svg)
+if(WIN32)
+    include(${PROJECT_SOURCE_DIR}/packaging/windows/program.cmake)
+else()
+    qt_add_resources(shockscope icon PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
+                     FILES ${PROJECT_SOURCE_DIR}/resources/shockscope.svg)
+endif()

@@ -1,9 +1,12 @@
 #include "app/cli/command_line.h"
 #include "app/live/run_window.h"
+#include "app/system/process.h"
 
 int main(int argc, char** argv) {
-    return shockscope::app::runCommandLine({argv + 1, argv + argc}, [argv](
-                                                                        shockscope::CaseDocument document) {
-        return shockscope::app::runWindow(1, argv, std::move(document)); // the arguments are ours, not Qt's
+    using namespace shockscope;
+    return app::os::runProcess(argc, argv, [argv](const std::vector<std::string>& arguments) {
+        return app::runCommandLine(arguments, [argv](CaseDocument document) {
+            return app::runWindow(1, argv, std::move(document)); // the arguments are ours, not Qt's
+        });
     });
 }

@@ -1,13 +1,13 @@
 find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(Boost REQUIRED)
+find_package(Boost CONFIG REQUIRED)
 find_package(OpenMP REQUIRED)
 find_package(yaml-cpp REQUIRED)
-find_package(Iconv REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX ${SHOCKSCOPE_OTHER_SYSTEM})
 add_library(shockscope_solver STATIC ${sources})
 add_library(Shockscope::solver ALIAS shockscope_solver)
 shockscope_layer(shockscope_solver solver)
@@ -15,7 +15,18 @@ target_compile_features(shockscope_solver PUBLIC cxx_std_20)
 target_link_libraries(shockscope_solver
     PUBLIC fmt::fmt
     PRIVATE tomlplusplus::tomlplusplus $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-            $<BUILD_INTERFACE:Boost::headers> OpenMP::OpenMP_CXX yaml-cpp Iconv::Iconv ${MUPARSER_LIBRARY})
+            $<BUILD_INTERFACE:Boost::headers> OpenMP::OpenMP_CXX ${MUPARSER_LIBRARY})
+if(TARGET yaml-cpp::yaml-cpp)
+    target_link_libraries(shockscope_solver PRIVATE yaml-cpp::yaml-cpp)
+else() # before version 0.8
+    target_link_libraries(shockscope_solver PRIVATE yaml-cpp)
+endif()
+if(WIN32)
+    include(${PROJECT_SOURCE_DIR}/packaging/windows/solver.cmake)
+else()
+    find_package(Iconv REQUIRED)
+    target_link_libraries(shockscope_solver PRIVATE Iconv::Iconv)
+endif()
 
 # The first two flags let square roots and selections vectorise, and change no result. The third
 # forbids fused multiply-adds, so that every instruction set rounds alike.
@@ -28,7 +39,7 @@ target_precompile_headers(shockscope_solver PRIVATE
 shockscope_lump_folders(shockscope_solver ${sources})
 
 # Only the schemes gain from full optimisation.
-list(FILTER sources INCLUDE REGEX "/solver/(io|model|analysis|thermo)/")
+list(FILTER sources INCLUDE REGEX "/solver/(io|system|model|analysis|thermo)/")
 shockscope_optimise(shockscope_solver -O2 ${sources})
 
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SHOCKSCOPE_VERSION="${PROJECT_VERSION}")

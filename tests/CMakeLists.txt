@@ -24,6 +24,9 @@ function(shockscope_tests layer)
         shockscope_light_optimisation(${name})
         target_link_libraries(${name} PRIVATE shockscope_${layer} shockscope_test_support)
         target_precompile_headers(${name} REUSE_FROM ${layer}_test_headers)
+        if(WIN32) # a static Qt links only the plugins that it is asked for
+            qt_import_plugins(${name} INCLUDE Qt6::QOffscreenIntegrationPlugin)
+        endif()
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES TIMEOUT ${patience} LABELS ${layer}
             ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1983;QTEST_FUNCTION_TIMEOUT=${patience}000")
@@ -45,7 +48,13 @@ if(SHOCKSCOPE_PROGRAM)
     shockscope_tests(app <QtWidgets>)
 endif()
 
-add_subdirectory(bench EXCLUDE_FROM_ALL)
+if(SHOCKSCOPE_BENCHMARKS)
+    add_subdirectory(bench EXCLUDE_FROM_ALL)
+endif()
+
+if(WIN32) # nothing is installed there
+    return()
+endif()
 
 add_test(NAME install_test
     COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DPROGRAM=${SHOCKSCOPE_PROGRAM}

@@ -16,7 +16,7 @@ shockscope_lump(shockscope_ui export export/animation export/figure export/figur
 shockscope_lump(shockscope_ui laboratory
     dialogs/designer_dialog dialogs/import_dialog dialogs/import_edits dialogs/table_preview panels/probe_panels)
 target_link_libraries(shockscope_ui
-    PUBLIC Shockscope::solver Qt6::Widgets Qt6::PrintSupport Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
+    PUBLIC Shockscope::solver Qt6::Widgets Qt6::PrintSupport $<TARGET_NAME_IF_EXISTS:Qt6::Svg> QCustomPlot::QCustomPlot)
 target_precompile_headers(shockscope_ui PRIVATE <QtWidgets> <qcustomplot.h> <fmt/format.h>)
 shockscope_lump(shockscope_ui frame
     window/appearance window/banner window/main_window window/plot_bar window/check_badge window/space_key window/stage

@@ -1,36 +1,28 @@
 #include "app/cli/display.h"
 
 #include "app/cli/case_commands.h"
+#include "app/system/process.h"
 #include "solver/model/limits.h"
 #include "solver/schemes/table.h"
 #include "ui/plane/plane_values.h"
 
-#include <QString>
-#include <QtGlobal>
+#include <QCoreApplication>
+#include <QFileInfo>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 namespace shockscope::app {
 namespace {
 
-bool namesADisplay() {
-#if defined(Q_OS_MACOS)
-    return true; // its display has no name
-#else
-    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
-           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
-#endif
-}
-
 ExitStatus runWithoutWindow(const CaseDocument& document) {
     namespace fs = std::filesystem;
     fmt::print(stderr, "There is no display to open the window on, so the case runs without it.\n");
-    const bool mayWriteHere = ::access(".", W_OK) == 0;
+    const bool mayWriteHere = QFileInfo(".").isWritable();
     return runIntoFolder(document,
                          mayWriteHere
                              ? fs::current_path() / "shockscope-results"
-                             : fs::temp_directory_path() / fmt::format("shockscope-results-{}", ::getpid()),
+                             : fs::temp_directory_path() /
+                                   fmt::format("shockscope-results-{}", QCoreApplication::applicationPid()),
                          false);
 }
 
@@ -52,7 +44,7 @@ void catchDeadDisplay(QtMsgType type, const QMessageLogContext& context, const Q
 } // namespace
 
 ExitStatus openWindowOrRun(const CaseDocument& document, const WindowOpener& openWindow) {
-    if (!namesADisplay()) {
+    if (!os::mayHaveDisplay()) {
         return runWithoutWindow(document);
     }
     const Case problem = document.resolve();

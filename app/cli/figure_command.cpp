@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/progress.h"
+#include "app/system/process.h"
 #include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
 #include "solver/io/atomic_file.h"
@@ -266,7 +267,7 @@ std::unique_ptr<QApplication> offscreenApplication() {
     static int count = 1;
     static std::string name = "shockscope";
     static std::array<char*, 2> words{name.data(), nullptr};
-    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_QPA_PLATFORM", os::platformWithoutWindow());
     qunsetenv("QT_QPA_PLATFORMTHEME");
     qputenv("QT_LOGGING_RULES",
             "default.warning=false"); // about desktop folders that a figure has no use for
@@ -281,6 +282,9 @@ ExitStatus drawFigure(const Invocation& invocation) {
         refuseOption(invocation, "--out",
                      animated ? "an animation's name must end in .mp4, .gif or .png"
                               : "the name must end in .png, .svg, .pdf, .mp4 or .gif");
+    }
+    if (ui::figureFormatOf(file) == ui::FigureFormat::Svg && !ui::canWriteSvg()) {
+        refuseOption(invocation, "--out", ui::whyNoSvg);
     }
     const CaseDocument document = invocation.document();
     const ui::NamedViews& view = ui::namedViews()[choiceAmong(
@@ -329,31 +333,34 @@ ExitStatus drawFigure(const Invocation& invocation) {
 
 Command figureCommand() {
     const std::string layerKeys = fmt::format("{}", fmt::join(keysOfRows(ui::layers()), ", "));
-    return {.name = "figure",
-            .summary = "Run a case and draw it as a figure or an animation",
-            .takesCase = true,
-            .arguments = {{"--out", "FILE", "Ends in .png, .svg, .pdf, .mp4 or .gif", Presence::Required},
-                          {"--view", "VIEW",
-                           fmt::format("{}; default stack", fmt::join(keysOfRows(ui::namedViews()), ", "))},
-                          {"--field", "FIELD", fieldKeys() + "; default rho, and p for probes"},
-                          {"--size", "WxH", "Such as 160x100mm, 6x4in or 1280x720px"},
-                          {"--dpi", "N", "Default 300; 128 for animations and sizes in pixels"},
-                          {"--font-size", "POINTS", "Default 9; 10 for animations"},
-                          {"--style", "STYLE", "light, dark or print"},
-                          {"--title", "", "Write the case's title above the figure", Presence::Switch},
-                          {"--show", "LAYERS", "Any of " + layerKeys, Presence::Repeated},
-                          {"--hide", "LAYERS", "The same", Presence::Repeated},
-                          {"--weakest", "PERCENT", "Leave out the paths of fronts with a smaller jump"},
-                          {"--x-range", "FROM:TO", "The stretch of the duct to show"},
-                          {"--t-range", "FROM:TO", "The times to show"},
-                          {"--y-range", "FROM:TO", "The values to show on a profile or at probes"},
-                          {"--units", "UNITS", "For the axes, such as bar,mm,us", Presence::Repeated},
-                          {"--compare", "SCHEMES", "Further schemes to draw, such as cese,muscl",
-                           Presence::Repeated},
-                          {"--seconds", "S",
-                           "The length of an animation, default 6; with .png, writes numbered frames"},
-                          {"--fps", "N", "Its frames a second, default 30"}},
-            .run = drawFigure};
+    return {
+        .name = "figure",
+        .summary = "Run a case and draw it as a figure or an animation",
+        .takesCase = true,
+        .arguments = {{"--out", "FILE",
+                       fmt::format("Ends in .png, {}.pdf, .mp4 or .gif", ui::canWriteSvg() ? ".svg, " : ""),
+                       Presence::Required},
+                      {"--view", "VIEW",
+                       fmt::format("{}; default stack", fmt::join(keysOfRows(ui::namedViews()), ", "))},
+                      {"--field", "FIELD", fieldKeys() + "; default rho, and p for probes"},
+                      {"--size", "WxH", "Such as 160x100mm, 6x4in or 1280x720px"},
+                      {"--dpi", "N", "Default 300; 128 for animations and sizes in pixels"},
+                      {"--font-size", "POINTS", "Default 9; 10 for animations"},
+                      {"--style", "STYLE", "light, dark or print"},
+                      {"--title", "", "Write the case's title above the figure", Presence::Switch},
+                      {"--show", "LAYERS", "Any of " + layerKeys, Presence::Repeated},
+                      {"--hide", "LAYERS", "The same", Presence::Repeated},
+                      {"--weakest", "PERCENT", "Leave out the paths of fronts with a smaller jump"},
+                      {"--x-range", "FROM:TO", "The stretch of the duct to show"},
+                      {"--t-range", "FROM:TO", "The times to show"},
+                      {"--y-range", "FROM:TO", "The values to show on a profile or at probes"},
+                      {"--units", "UNITS", "For the axes, such as bar,mm,us", Presence::Repeated},
+                      {"--compare", "SCHEMES", "Further schemes to draw, such as cese,muscl",
+                       Presence::Repeated},
+                      {"--seconds", "S",
+                       "The length of an animation, default 6; with .png, writes numbered frames"},
+                      {"--fps", "N", "Its frames a second, default 30"}},
+        .run = drawFigure};
 }
 
 } // namespace shockscope::app

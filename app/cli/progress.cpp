@@ -1,7 +1,8 @@
 #include "app/cli/progress.h"
 
+#include "app/system/process.h"
+
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -27,15 +28,15 @@ void handleStopSignals(void (*handler)(int)) {
 } // namespace
 
 Progress::Progress(std::string label)
-    : m_label(std::move(label)), m_onTerminal(::isatty(STDERR_FILENO) != 0), m_nextReport(m_start + 1s) {
+    : m_label(std::move(label)), m_onTerminal(os::errorsGoToTerminal()), m_nextReport(m_start + 1s) {
     stopRequested = false;
     handleStopSignals(requestStop);
 }
 
 Progress::~Progress() {
     handleStopSignals(SIG_DFL);
-    if (m_lineOpen) {
-        std::fputs("\r\033[K", stderr);
+    if (m_openWidth > 0) {
+        std::fprintf(stderr, "\r%*s\r", static_cast<int>(m_openWidth), "");
     }
 }
 
@@ -50,9 +51,13 @@ void Progress::update(double fraction) {
         fraction > 0 ? fmt::format("{:.0f} %, about {:.0f} s left", 100 * std::min(fraction, 1.0),
                                    elapsed * std::max(1 / fraction - 1, 0.0))
                      : fmt::format("{:.0f} s so far", elapsed);
-    fmt::print(stderr, "{}{}: {}{}", m_onTerminal ? "\r" : "", m_label, state,
-               m_onTerminal ? "\033[K" : "\n");
-    m_lineOpen = m_onTerminal;
+    const std::string line = fmt::format("{}: {}", m_label, state);
+    if (m_onTerminal) { // blanks wipe the last report, since not every console knows the escape code for that
+        m_openWidth = std::max(m_openWidth, line.size());
+        fmt::print(stderr, "\r{:{}}", line, m_openWidth);
+    } else {
+        fmt::print(stderr, "{}\n", line);
+    }
 }
 
 bool Progress::interrupted() {

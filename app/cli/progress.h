@@ -26,7 +26,7 @@ private:
 
     std::string m_label;
     bool m_onTerminal;
-    bool m_lineOpen = false;
+    std::size_t m_openWidth = 0; ///< of the line that is being overwritten
     Clock::time_point m_start = Clock::now();
     Clock::time_point m_nextReport;
 };

@@ -105,7 +105,9 @@ void installFigureExport(Workbench& bench) {
         menu->addAction(text, keys, menu, [&bench, act] { bench.whenRefined([&bench, act] { act(bench); }); })
             ->setObjectName(name);
     };
-    add(QObject::tr("&Figure (PNG, SVG, PDF)…"), "export figure", QKeySequence("Ctrl+E"), exportFigure);
+    add(ui::canWriteSvg() ? QObject::tr("&Figure (PNG, SVG, PDF)…")
+                          : QObject::tr("&Figure (PNG, PDF; no SVG in this build)…"),
+        "export figure", QKeySequence("Ctrl+E"), exportFigure);
     add(QObject::tr("&Animation (MP4, GIF, frames)…"), "export animation", {}, exportAnimation);
     add(QObject::tr("&Copy the plots"), "copy plots", QKeySequence("Ctrl+Shift+C"), copyPlots);
 }

@@ -2,6 +2,7 @@
 #include "app/live/features.h"
 #include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
+#include "solver/io/case/data_file.h"
 #include "solver/io/overlay_alignment.h"
 #include "solver/io/species_file.h"
 #include "ui/dialogs/designer_dialog.h"
@@ -212,7 +213,7 @@ void showDesigner(Workbench& bench) {
     const CaseDocument& document = bench.openCase.document();
     try {
         const std::optional<std::string> file = document.get("gas.species_file");
-        designer->useSpeciesFile(file ? readSpeciesFile(document.file().parent_path() / *file) : nullptr);
+        designer->useSpeciesFile(file ? readSpeciesFile(dataFile(document.file(), *file)) : nullptr);
     } catch (const InputError& error) { // it has gone or changed since the case was read
         bench.window.showProblem(ui::toQt(error.what()));
     }

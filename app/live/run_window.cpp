@@ -5,6 +5,7 @@
 #include "ui/window/appearance.h"
 
 #include <QApplication>
+#include <QFile>
 #include <QSettings>
 #include <QStandardPaths>
 
@@ -16,7 +17,10 @@ int runWindow(int argc, char** argv, CaseDocument document) {
     QApplication::setApplicationName("shockscope");
     QApplication::setApplicationVersion(ui::toQt(version()));
     QApplication::setDesktopFileName("shockscope");
-    QApplication::setWindowIcon(QIcon(":/shockscope.svg"));
+    if (const QString icon = ":/shockscope.svg";
+        QFile::exists(icon)) { // Windows takes that of the executable
+        QApplication::setWindowIcon(QIcon(icon));
+    }
     ui::setAppearance(ui::chosenAppearance());
 
     Workbench bench(std::move(document));

@@ -1,29 +1,14 @@
 #include "app/live/workbench.h"
 
 #include "app/live/features.h"
-
-#if defined(__GLIBC__)
-#include <malloc.h>
-#endif
+#include "app/system/process.h"
 
 namespace shockscope::app {
-namespace {
-
-/// Each move of a slider frees a history and builds another. If its pages went back to the system in
-/// between, getting them again would take as long as the run.
-void keepFreedMemory() {
-#if defined(__GLIBC__)
-    constexpr int megabyte = 1 << 20;
-    mallopt(M_TRIM_THRESHOLD, 64 * megabyte);
-    mallopt(M_TOP_PAD, 16 * megabyte);
-    mallopt(M_MMAP_THRESHOLD, 16 * megabyte);
-#endif
-}
-
-} // namespace
 
 Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
-    keepFreedMemory();
+    // Each move of a slider frees a history and builds another. If its pages went back to the system in
+    // between, getting them again would take as long as the run.
+    os::keepFreedMemory();
     // Panels and menu entries appear in this order.
     installPlayback(*this);
     installCaseFiles(*this);

@@ -1,36 +1,18 @@
 #include "solver/io/atomic_file.h"
 
-#include "solver/errors.h"
-
-#include <fmt/format.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "solver/system/drafts.h"
+#include "solver/system/files.h"
 
 #include <cerrno>
-#include <random>
 #include <utility>
 
 namespace shockscope {
 
 AtomicFile::AtomicFile(std::filesystem::path target) : m_target(std::move(target)) {
-    struct stat earlier{};
-    const bool exists = ::stat(m_target.c_str(), &earlier) == 0;
-    if (exists && !S_ISREG(earlier.st_mode)) { // a pipe or a device is written to, never replaced
-        m_stream = std::fopen(m_target.c_str(), "wbe");
-    } else if (!exists || ::access(m_target.c_str(), W_OK) == 0) {
-        std::error_code unreadable;
-        if (exists && std::filesystem::is_symlink(m_target, unreadable)) {
-            m_target = std::filesystem::canonical(m_target);
-        }
-        m_draft = m_target.parent_path() / fmt::format(".shockscope-{:08x}.part", std::random_device()());
-        m_stream = std::fopen(m_draft.c_str(), "wbxe");
-        if (m_stream != nullptr && exists) {
-            ::fchmod(::fileno(m_stream), earlier.st_mode);
-        }
-    }
-    if (m_stream == nullptr) {
-        fail();
-    }
+    os::Draft draft = os::openDraft(m_target);
+    m_target = std::move(draft.target);
+    m_draft = std::move(draft.file);
+    m_stream = draft.stream;
 }
 
 AtomicFile::~AtomicFile() {
@@ -38,7 +20,8 @@ AtomicFile::~AtomicFile() {
         std::fclose(m_stream);
     }
     if (!m_draft.empty()) {
-        std::remove(m_draft.c_str());
+        std::error_code ignored;
+        std::filesystem::remove(m_draft, ignored);
     }
 }
 
@@ -54,7 +37,7 @@ void AtomicFile::finish() {
     if (m_stream == nullptr) {
         return;
     }
-    if (std::fflush(m_stream) != 0 || (!m_draft.empty() && ::fsync(::fileno(m_stream)) != 0) ||
+    if (std::fflush(m_stream) != 0 || (!m_draft.empty() && !os::reachesDisk(m_stream)) ||
         std::fclose(std::exchange(m_stream, nullptr)) != 0) {
         fail();
     }
@@ -62,15 +45,14 @@ void AtomicFile::finish() {
 
 void AtomicFile::commit() {
     finish();
-    if (!m_draft.empty() && std::rename(m_draft.c_str(), m_target.c_str()) != 0) {
-        fail();
+    if (!m_draft.empty()) {
+        os::replaceFile(m_draft, m_target);
     }
     m_draft.clear();
 }
 
 void AtomicFile::fail() const {
-    const std::string reason = std::generic_category().message(errno);
-    throw InputError({.file = m_target.string()}, "cannot be written: " + reason);
+    os::refuseToWrite(m_target, std::generic_category().message(errno));
 }
 
 void writeAtomically(const std::filesystem::path& file, std::string_view bytes) {

@@ -3,6 +3,7 @@
 #include "solver/io/atomic_file.h"
 #include "solver/io/builtin_cases.h"
 #include "solver/io/case/case_bytes.h"
+#include "solver/io/case/data_file.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/case/toml_edit.h"
 #include "solver/text.h"
@@ -154,6 +155,12 @@ std::vector<const TomlNode*> fileNamesOf(const TomlText& toml) {
     return found;
 }
 
+/// A name such as C:/data/trace.csv, on a system that has no drives. It is kept for the case's way back.
+bool namesAbsentDrive(const fs::path& written) {
+    const std::string name = withForwardSlashes(written.string());
+    return !written.has_root_name() && name.size() > 2 && name.compare(1, 2, ":/") == 0;
+}
+
 fs::path folderOf(const fs::path& file) {
     std::error_code unknown;
     return fs::weakly_canonical(fs::absolute(file.has_parent_path() ? file.parent_path() : ".", unknown),
@@ -270,7 +277,7 @@ Case CaseDocument::resolve() const {
 std::vector<fs::path> CaseDocument::dataFiles() const {
     std::vector<fs::path> files;
     for (const TomlNode* name : fileNamesOf(*m_toml)) {
-        files.push_back(m_file.parent_path() / name->text);
+        files.push_back(dataFile(m_file, name->text));
     }
     return files;
 }
@@ -304,13 +311,17 @@ CaseDocument CaseDocument::movedTo(const fs::path& file) const {
     std::size_t copied = 0;
     for (const TomlNode* name : fileNamesOf(*m_toml)) {
         const fs::path written = name->text;
-        const fs::path data = folderOf(folderOf(m_file) / written) / written.filename();
+        const fs::path found = dataFile(folderOf(m_file) / m_file.filename(), name->text);
+        const fs::path data = folderOf(found) / found.filename();
         // Relative paths survive the move of a whole folder, so data near the case is always named so.
-        const fs::path relative = data.lexically_relative(folderOf(file));
+        const fs::path relative = data.lexically_relative(folderOf(file)); // none leads to another drive
         const bool isNear = written.is_relative() || relative.native().size() < data.native().size();
-        const fs::path wanted = isNear && !relative.empty() ? relative : written;
-        if (wanted != written) {
-            renamed.append(text(), copied, name->begin - copied) += tomlString(wanted.string());
+        fs::path wanted = isNear ? relative : written;
+        if (wanted.empty()) {
+            wanted = data;
+        }
+        if (wanted != written && !namesAbsentDrive(written)) {
+            renamed.append(text(), copied, name->begin - copied) += tomlString(wanted.generic_string());
             copied = name->end;
         }
     }

@@ -217,7 +217,7 @@ CaseDocument designCase(const TubeDesign& design, const TubeSize& size) {
 CaseDocument designCase(const TubeDesign& design, const TubeSize& size, const DesignRequest& request) {
     CaseDocument shot = designCase(design, size);
     if (request.file) {
-        shot.setText("gas.species_file", request.file->path.string());
+        shot.setText("gas.species_file", request.file->path.generic_string());
     }
     if (!request.species.empty()) {
         std::string list;

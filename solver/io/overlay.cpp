@@ -1,6 +1,7 @@
 #include "solver/io/overlay.h"
 
 #include "solver/errors.h"
+#include "solver/io/case/data_file.h"
 #include "solver/model/nozzle.h"
 #include "solver/text.h"
 
@@ -67,7 +68,7 @@ double referencePressure(const Case& problem) {
 
 void describeOverlay(const CaseDocument& document, const std::string& key,
                      const std::set<std::string>& probes, Overlay& overlay) {
-    const std::filesystem::path file = document.get(key + ".file").value_or("");
+    const std::filesystem::path file = withForwardSlashes(document.get(key + ".file").value_or(""));
     overlay.name = document.get(key + ".name").value_or(file.stem().string());
     overlay.probe = document.get(key + ".probe").value_or("");
     checkOverlayKeys(document, key);

@@ -120,16 +120,24 @@ void prepareRunFolder(const std::filesystem::path& folder, const CaseDocument& d
         throw InputError({.file = document.file().string()},
                          "would be replaced by the changed case; write the results to another folder");
     }
+    const std::vector<DataFile> kinds =
+        folderContents(withField, document.get("run.dimensions").value_or("1") != "1", true, true);
     for (const std::filesystem::path& data : document.dataFiles()) {
-        for (const DataFile kind :
-             folderContents(withField, document.get("run.dimensions").value_or("1") != "1", true, true)) {
+        for (const DataFile kind : kinds) {
             if (isSameFile(folder / fileName(kind), data)) {
                 throw InputError({.file = data.string()}, "is read by the case, and a result would replace "
                                                           "it; write the results to another folder");
             }
         }
     }
-    const AtomicFile trial(folder / fileName(DataFile::Summary));
+    // A file that cannot be replaced, as one that a spreadsheet holds open, is better found before the run.
+    for (const DataFile kind : kinds) {
+        const std::filesystem::path file = folder / fileName(kind);
+        if (std::error_code unknown;
+            kind == DataFile::Summary || std::filesystem::is_regular_file(file, unknown)) {
+            const AtomicFile trial(file);
+        }
+    }
 }
 
 void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& document, const Snapshot& run,

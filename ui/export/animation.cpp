@@ -2,10 +2,10 @@
 
 #include "solver/errors.h"
 #include "solver/io/atomic_file.h"
+#include "solver/system/files.h"
 #include "solver/text.h"
 
 #include <QDeadlineTimer>
-#include <QFile>
 #include <QImage>
 #include <QRegularExpression>
 #include <QStandardPaths>
@@ -61,8 +61,8 @@ Animation::Animation(SceneFigure subject, const FigureStyle& style, const Timing
                      std::filesystem::path file)
     : m_subject(std::make_shared<SceneFigure>(std::move(subject))), m_figure(figureOf(m_subject)),
       m_style(style), m_file(std::move(file)),
-      m_drafts(QFile::decodeName(
-          (std::filesystem::absolute(m_file).parent_path() / ".shockscope-XXXXXX").c_str())),
+      m_drafts(
+          toQt((std::filesystem::absolute(m_file).parent_path() / ".shockscope-XXXXXX").generic_string())),
       m_frames(playable(timing, m_file).frames()) {
     checkStyle(style, m_figure.weights.size());
     if (!isVideo(m_file) && !hasSuffix(m_file, ".png")) {
@@ -105,8 +105,7 @@ void Animation::startEncoder(int framesPerSecond) {
     } else {
         const std::filesystem::path tags = draftOf("tags.txt");
         writeAtomically(tags, tagsOf(m_figure).toStdString());
-        arguments << "-f" << "ffmetadata" << "-i" << "file:" + QFile::decodeName(tags.c_str())
-                  << "-map_metadata" << "1";
+        arguments << "-f" << "ffmetadata" << "-i" << "file:" + toQt(tags.string()) << "-map_metadata" << "1";
         // What slide programs and browsers play: 4:2:0 colour, which takes even sides. Untagged, each player
         // would guess the matrix from the size of the picture.
         arguments << "-vf" << "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_color_matrix=bt709:out_range=tv"
@@ -114,7 +113,7 @@ void Animation::startEncoder(int framesPerSecond) {
                   << "-color_trc" << "iec61966-2-1" << "-color_range" << "tv" << "-crf" << "18" << "-movflags"
                   << "+faststart";
     }
-    m_encoder.start(encoderProgram(), arguments << "file:" + QFile::decodeName(draftOf(m_file).c_str()));
+    m_encoder.start(encoderProgram(), arguments << "file:" + toQt(draftOf(m_file).string()));
     if (!m_encoder.waitForStarted()) {
         throw InputError({.file = m_file.string()},
                          "ffmpeg did not start: " + m_encoder.errorString().toStdString());
@@ -122,7 +121,7 @@ void Animation::startEncoder(int framesPerSecond) {
 }
 
 std::filesystem::path Animation::draftOf(const std::filesystem::path& file) const {
-    return QFile::encodeName(m_drafts.path()).toStdString() / file.filename();
+    return m_drafts.path().toStdString() / file.filename();
 }
 
 std::filesystem::path Animation::frameFile(int index) const {
@@ -169,16 +168,9 @@ bool Animation::advance() {
 }
 
 void Animation::finish() {
-    const auto putInPlace = [this](const std::filesystem::path& file) {
-        std::error_code error;
-        std::filesystem::rename(draftOf(file), file, error);
-        if (error) {
-            throw InputError({.file = file.string()}, "cannot be written: " + error.message());
-        }
-    };
     if (!isVideo(m_file)) {
         for (int index = 0; index < m_frames; ++index) {
-            putInPlace(frameFile(index));
+            os::replaceFile(draftOf(frameFile(index)), frameFile(index));
         }
         return;
     }
@@ -190,7 +182,7 @@ void Animation::finish() {
                          "ffmpeg could not write it: " +
                              (complaint.isEmpty() ? "it stopped early" : complaint.left(400).toStdString()));
     }
-    putInPlace(m_file);
+    os::replaceFile(draftOf(m_file), m_file);
 }
 
 } // namespace shockscope::ui

@@ -10,7 +10,10 @@
 #include <QBuffer>
 #include <QPaintDevice>
 #include <QPdfWriter>
+
+#if defined(QT_SVG_LIB)
 #include <QSvgGenerator>
+#endif
 
 #include <fmt/format.h>
 
@@ -58,6 +61,7 @@ void paintFigure(QPaintDevice& device, QSizeF inches, double deviceUnitsPerInch,
     plotter.toPainter(&painter, plotter.viewport().width(), plotter.viewport().height());
 }
 
+#if defined(QT_SVG_LIB)
 QByteArray svgBytes(const Figure& figure, const FigureStyle& style) {
     constexpr int hundredthsOfMillimetre = 2540; // the generator takes its size in whole dots
     QBuffer buffer;
@@ -80,6 +84,11 @@ QByteArray svgBytes(const Figure& figure, const FigureStyle& style) {
     }); // not allowed in XML
     return svg.toUtf8();
 }
+#else
+QByteArray svgBytes(const Figure& /*figure*/, const FigureStyle& /*style*/) {
+    throw InputError({}, whyNoSvg);
+}
+#endif
 
 QByteArray pdfBytes(const Figure& figure, const FigureStyle& style) {
     QBuffer buffer;
@@ -144,6 +153,14 @@ std::optional<FigureFormat> figureFormatOf(const std::filesystem::path& file) {
         {".png", FigureFormat::Png}, {".svg", FigureFormat::Svg}, {".pdf", FigureFormat::Pdf}};
     const auto found = formats.find(lowerCase(file.extension().string()));
     return found == formats.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool canWriteSvg() {
+#if defined(QT_SVG_LIB)
+    return true;
+#else
+    return false;
+#endif
 }
 
 void checkStyle(const FigureStyle& style, std::size_t rows) {

@@ -61,6 +61,10 @@ enum class FigureFormat { Png, Svg, Pdf };
 /// By the file's suffix, in any letter case.
 std::optional<FigureFormat> figureFormatOf(const std::filesystem::path& file);
 
+/// Qt SVG is optional, and the build for Windows lacks it.
+bool canWriteSvg();
+constexpr const char* whyNoSvg = "this build cannot write SVG; PDF is a vector format too";
+
 /// Refuses a size that cannot be drawn.
 void checkStyle(const FigureStyle& style, std::size_t rows);
 

@@ -249,6 +249,9 @@ void FigureDialog::copy() {
 
 void FigureDialog::chooseFile() {
     QStringList filters{"PNG picture (*.png)", "SVG drawing (*.svg)", "PDF document (*.pdf)"};
+    if (!canWriteSvg()) {
+        filters.removeAt(1);
+    }
     if (animates()) {
         filters = (canWriteVideo() ? QStringList{"MP4 video (*.mp4)", "Animated GIF (*.gif)"} : QStringList())
                   << "Numbered PNG frames (*.png)";
@@ -273,7 +276,7 @@ void FigureDialog::chooseFile() {
 }
 
 void FigureDialog::saveTo(const QString& path) {
-    const std::filesystem::path file = QFile::encodeName(path).toStdString();
+    const std::filesystem::path file = path.toStdString();
     m_previewPause.stop(); // a late preview would wipe out the message
     attempt([&] {
         if (!animates()) {

@@ -1,5 +1,6 @@
 #include "solver/errors.h"
 #include "solver/gas/isentropic.h"
+#include "solver/io/case/data_file.h"
 #include "solver/io/case/read_plane.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/table/table_keys.h"
@@ -230,7 +231,7 @@ Curve readWallFile(const Entry& shape, WallMeasure measure) {
         choice.columns.push_back(column.text());
     }
     const TableOptions options = readTableOptions(shape);
-    const std::filesystem::path file = shape.reading().file.parent_path() / shape["file"].text();
+    const std::filesystem::path file = dataFile(shape.reading().file, shape["file"].text());
     try {
         const Table table = readTable(file, options);
         Curve wall = wallFromTable(table, measure, choice);

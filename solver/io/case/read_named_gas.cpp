@@ -2,6 +2,7 @@
 
 #include "solver/errors.h"
 #include "solver/gas/state_law.h"
+#include "solver/io/case/data_file.h"
 #include "solver/io/species_file.h"
 #include "solver/thermo/advice.h"
 #include "solver/thermo/rocket.h"
@@ -44,7 +45,7 @@ std::string mixtureText(const Entry& name) {
 }
 
 std::shared_ptr<const SpeciesFile> speciesFileAt(const Entry& entry) {
-    const std::filesystem::path path = entry.reading().file.parent_path() / entry.text();
+    const std::filesystem::path path = dataFile(entry.reading().file, entry.text());
     try {
         return readSpeciesFile(path);
     } catch (const InputError& error) {

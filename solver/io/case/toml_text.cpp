@@ -222,9 +222,12 @@ void TomlText::buildTree(const std::string& file) const {
     } catch (const toml::parse_error& error) {
         const toml::source_index line = std::max<toml::source_index>(error.source().begin.line, 1);
         const std::string_view rest = std::string_view(m_text).substr(Offsets(m_text).of({line, 1}));
-        throw InputError({.file = file, .line = static_cast<int>(line)},
-                         fmt::format("`{}` is not valid TOML. {}",
-                                     excerpt(trimmed(rest.substr(0, rest.find('\n')))), error.description()));
+        const std::string_view written = trimmed(rest.substr(0, rest.find('\n')));
+        const bool hasBackslash = written.find('\\') != std::string_view::npos;
+        throw InputError(
+            {.file = file, .line = static_cast<int>(line)},
+            fmt::format("`{}` is not valid TOML. {}{}", excerpt(written), error.description(),
+                        hasBackslash ? ". Write a path with forward slashes, or in single quotes" : ""));
     }
     m_root.form = TomlNode::Form::Section;
     m_root.line = 0;

@@ -1,6 +1,7 @@
 #include "solver/io/table/table_keys.h"
 
 #include "solver/errors.h"
+#include "solver/io/case/data_file.h"
 #include "solver/io/table/text.h"
 
 #include <fmt/format.h>
@@ -100,7 +101,7 @@ TableReference tableReference(const CaseDocument& document, const std::string& k
     if (!file || file->empty()) {
         throw InputError(document.place(key + ".file"), "the name of a table is needed");
     }
-    TableReference reference{document.file().parent_path() / *file, tableOptions(document, key)};
+    TableReference reference{dataFile(document.file(), *file), tableOptions(document, key)};
     for (const std::string& index : document.children(key + ".columns")) {
         reference.choice.columns.push_back(
             document.get(fmt::format("{}.columns.{}", key, index)).value_or(""));
@@ -121,7 +122,7 @@ void setTableReference(CaseDocument& document, const std::string& key, const Tab
     setText(
         "file",
         (document.file().empty() ? file : fs::proximate(file, fs::absolute(document.file()).parent_path()))
-            .string());
+            .generic_string());
     if (!reference.choice.columns.empty()) {
         document.set(key + ".columns", "[1, 2]");
         for (std::size_t i = 0; i < 2; ++i) {

@@ -1,14 +1,12 @@
 #include "solver/io/table/text.h"
 
 #include "solver/errors.h"
+#include "solver/system/encodings.h"
 
 #include <fmt/format.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
-#include <memory>
 #include <optional>
 
 namespace shockscope::tabular {
@@ -29,27 +27,6 @@ constexpr std::array byteOrderMarks{
 constexpr std::array containers{
     Signature{"PK\x03\x04", "a workbook or zip archive"}, Signature{"\xD0\xCF\x11\xE0", "an Excel workbook"},
     Signature{"\x1F\x8B", "a gzip archive"}, Signature{"%PDF-", "a PDF document"}};
-
-/// Nothing if the bytes are not valid in that encoding.
-std::optional<std::string> toUtf8(std::string& bytes, const std::string& encoding) {
-    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-        throw InputError({"encoding", encoding}, "unknown encoding; try UTF-8, UTF-16 or windows-1252");
-    }
-    const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-    std::string text;
-    std::array<char, 1 << 16> block{};
-    char* in = bytes.data();
-    for (std::size_t inLeft = bytes.size(); inLeft > 0;) {
-        char* out = block.data();
-        std::size_t outLeft = block.size();
-        if (iconv(opened, &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1) && errno != E2BIG) {
-            return std::nullopt;
-        }
-        text.append(block.data(), out);
-    }
-    return text;
-}
 
 /// Text without a mark is UTF-16 if every other byte is mostly zero.
 std::string unmarkedWideEncoding(std::string_view bytes) {
@@ -82,7 +59,10 @@ DecodedText convert(std::string bytes, std::string encoding) {
         encoding = unmarkedWideEncoding(bytes);
     }
     if (!encoding.empty()) {
-        if (auto text = toUtf8(bytes, encoding)) {
+        if (!os::knowsEncoding(encoding)) {
+            throw InputError({"encoding", encoding}, "unknown encoding; try UTF-8, UTF-16 or windows-1252");
+        }
+        if (auto text = os::toUtf8(bytes, encoding)) {
             return {std::move(*text), encoding};
         }
         throw InputError({}, fmt::format("the file is not valid {} text", encoding));
@@ -90,13 +70,13 @@ DecodedText convert(std::string bytes, std::string encoding) {
     if (std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c < 0x80; })) {
         return {std::move(bytes), "UTF-8"};
     }
-    if (auto text = toUtf8(bytes, "UTF-8")) {
+    if (auto text = os::toUtf8(bytes, "UTF-8")) {
         return {std::move(*text), "UTF-8"};
     }
-    if (auto text = toUtf8(bytes, "windows-1252")) {
+    if (auto text = os::toUtf8(bytes, "windows-1252")) {
         return {std::move(*text), "windows-1252", true};
     }
-    return {toUtf8(bytes, "ISO-8859-1").value(), "ISO-8859-1", true};
+    return {os::toUtf8(bytes, "ISO-8859-1").value(), "ISO-8859-1", true};
 }
 
 /// East Asian keyboards type ASCII at full width, as U+FF01 to U+FF5E.

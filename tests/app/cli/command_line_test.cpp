@@ -1,15 +1,15 @@
 #include "app/cli/command_line.h"
+#include "app/system/process.h"
 #include "solver/io/atomic_file.h"
 #include "tests/support/checks.h"
 #include "tests/support/refusal.h"
+#include "tests/support/system.h"
 
 #include <QDir>
 #include <QTemporaryDir>
 #include <QTemporaryFile>
 
 #include <nlohmann/json.hpp>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include <csignal>
 #include <thread>
@@ -185,21 +185,40 @@ private slots:
         QCOMPARE(contentsOf("case.toml").toStdString(), mine);
     }
 
-    void aFullDiskLeavesEarlierResultsWhole() {
+    void aSaveThatFailsLeavesEarlierResultsWhole() {
         shockscopeWith({"run", "sod", "--out", "o"});
         const QStringList files = QDir("o").entryList(QDir::Files | QDir::Hidden);
         const QByteArray before = contentsOf("o/case.toml") + contentsOf("o/profile.csv");
-        rlimit usual{};
-        ::getrlimit(RLIMIT_FSIZE, &usual);
-        const rlimit small{4096, usual.rlim_max};
-        std::signal(SIGXFSZ, SIG_IGN);
-        ::setrlimit(RLIMIT_FSIZE, &small);
-        const Outcome outcome = shockscopeWith({"run", "sod", "--out", "o", "--cells", "300"});
-        ::setrlimit(RLIMIT_FSIZE, &usual);
+        const Outcome outcome = [] {
+            const Obstacle obstacle("o/profile.csv");
+            return shockscopeWith({"run", "sod", "--out", "o", "--cells", "300"});
+        }();
         QCOMPARE(outcome.status, 2);
-        CHECK_MENTIONS(outcome.errors, "profile.csv: cannot be written");
+        CHECK_MENTIONS(outcome.errors, std::string("profile.csv: cannot be written: ") + Obstacle::reason);
         QCOMPARE(contentsOf("o/case.toml") + contentsOf("o/profile.csv"), before);
         QCOMPARE(QDir("o").entryList(QDir::Files | QDir::Hidden), files);
+    }
+
+    void aCaseFindsItsFilesInAnyAlphabetAndWithEitherSlash() {
+        makeFolder("Düse 1/сопло");
+        writeAtomically("Düse 1/сопло/throat 喉.csv", "x,area\n0,2\n0.5,1\n1,2\n");
+        const auto runWith = [](const std::string& name) {
+            writeAtomically("Düse 1/ü.toml", "[duct]\narea = { file = " + name +
+                                                 ", unit = \"none\" }\n"
+                                                 "[[region]]\np = 1\nrho = 1\n[run]\nend_time = 0.01\n");
+            return shockscopeWith({"run", "Düse 1/ü.toml", "--out", "Düse 1/结果"});
+        };
+        for (const char* name : {R"("сопло/throat 喉.csv")", R"('сопло\throat 喉.csv')",
+                                 R"("сопло\\throat 喉.csv")", R"("сопло\throat 喉.csv")"}) {
+            QCOMPARE(runWith(name).status, 0);
+            QVERIFY(summaryIn("Düse 1/结果")["status"] == "finished" &&
+                    QDir("Düse 1/结果").removeRecursively());
+
+            CaseDocument document = CaseDocument::open("Düse 1/ü.toml");
+            document.save("moved.toml");
+            QCOMPARE(document.get("duct.area.file").value_or(""), "Düse 1/сопло/throat 喉.csv");
+        }
+        CHECK_MENTIONS(runWith(R"("C:\Users\wall.csv")").errors, "forward slashes");
     }
 
     void aFailedRunExitsWithThreeAndKeepsItsLastState() {
@@ -211,9 +230,7 @@ private slots:
 
     void anInterruptedRunKeepsItsLastState() {
         const std::jthread user([](const std::stop_token& stop) {
-            struct sigaction current{};
-            while (::sigaction(SIGINT, nullptr, &current) == 0 &&
-                   (current.sa_handler == SIG_DFL || current.sa_handler == SIG_IGN)) {
+            while (!interruptIsHandled()) {
                 if (stop.stop_requested()) {
                     return;
                 }
@@ -231,6 +248,9 @@ private slots:
         QCOMPARE(shockscopeWith({}).windowTitle, "Sod's shock tube");
         for (const char* variable : {"QT_QPA_PLATFORM", "DISPLAY", "WAYLAND_DISPLAY"}) {
             qunsetenv(variable);
+        }
+        if (app::os::mayHaveDisplay()) {
+            QSKIP("this system always has a display");
         }
         const Outcome outcome = shockscopeWith({});
         CHECK_MENTIONS(outcome.errors, "no display");

@@ -1,4 +1,5 @@
 #include "solver/errors.h"
+#include "solver/io/table/text.h"
 #include "solver/io/table/wall_table.h"
 #include "tests/support/checks.h"
 #include "tests/support/refusal.h"
@@ -96,6 +97,39 @@ class TableTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void textInANamedEncodingIsRead() {
+        using namespace std::string_view_literals;
+        const std::vector<std::tuple<std::string, std::string_view, std::string>> samples{
+            {"windows-1251", "\xC4\xE0\xE2\xEB\xE5\xED\xE8\xE5"sv, "Давление"},
+            {"KOI8-R", "\xE4\xC1\xD7\xCC\xC5\xCE\xC9\xC5"sv, "Давление"},
+            {"cp866", "\x84\xA0\xA2\xAB\xA5\xAD\xA8\xA5"sv, "Давление"},
+            {"ISO-8859-2", "\x43\x69\xB6\x6E\x69\x65\x6E\x69\x65"sv, "Ciśnienie"},
+            {"windows-1250", "\x43\x69\x9C\x6E\x69\x65\x6E\x69\x65"sv, "Ciśnienie"},
+            {"iso-8859-7", "\xD0\xDF\xE5\xF3\xE7"sv, "Πίεση"},
+            {"ISO-8859-15", "\xA4\x20\x44\xFC\x73\x65"sv, "€ Düse"},
+            {"latin1", "\x44\xFC\x73\x65"sv, "Düse"},
+            {"cp850", "\x44\x81\x73\x65"sv, "Düse"},
+            {"macintosh", "\x44\x9F\x73\x65"sv, "Düse"},
+            {"Shift_JIS", "\x88\xB3\x97\xCD"sv, "圧力"},
+            {"EUC-JP", "\xB0\xB5\xCE\xCF"sv, "圧力"},
+            {"GBK", "\xD1\xB9\xC1\xA6"sv, "压力"},
+            {"Big5", "\xC0\xA3\xA4\x4F"sv, "壓力"},
+            {"EUC-KR", "\xBE\xD0\xB7\xC2"sv, "압력"},
+            {"UTF-16BE", "\xD8\x35\xDC\x5D\x00\x20\x00\x44\x00\xFC\x00\x73\x00\x65"sv, "𝑝 Düse"},
+            {"UTF-32LE", "\x5D\xD4\x01\x00\xFC\x00\x00\x00"sv, "𝑝ü"},
+            {"utf-8", "\xF0\x9D\x91\x9D\xC3\xBC"sv, "𝑝ü"},
+        };
+        for (const auto& [encoding, bytes, text] : samples) {
+            QCOMPARE(tabular::decode(std::string(bytes), encoding).utf8, text);
+        }
+        QCOMPARE(tabular::decode("\x80 \xFC", "").encoding, "windows-1252");
+        QCOMPARE(tabular::decode("\x81 \xFC", "").encoding,
+                 "ISO-8859-1"); // 0x81 has no meaning in the former
+        QVERIFY_THROWS_EXCEPTION(InputError, tabular::decode("\xC3\x28", "UTF-8"));
+        QVERIFY_THROWS_EXCEPTION(InputError, tabular::decode("\x01\xD8\x41\x41", "UTF-16LE")); // half a pair
+        QVERIFY_THROWS_EXCEPTION(InputError, tabular::decode("p", "cp99999"));
+    }
+
     void everyFormGivesTheSameNumbers_data() {
         QTest::addColumn<QByteArray>("bytes");
         QTest::addColumn<QString>("expectedLabels");

@@ -3,8 +3,11 @@
 #include "tests/support/checks.h"
 #include "ui/export/figure_dialog.h"
 
-#include <QSvgRenderer>
 #include <QtWidgets>
+
+#if defined(QT_SVG_LIB)
+#include <QSvgRenderer>
+#endif
 
 using namespace shockscope;
 using namespace shockscope::ui;
@@ -64,6 +67,11 @@ private slots:
     }
 
     void usersTextStaysTextInAnSvg() {
+        if (!canWriteSvg()) {
+            QVERIFY_THROWS_EXCEPTION(
+                InputError, figureBytes(still(sodFigure({View::Probes})), smallStyle, FigureFormat::Svg));
+            QSKIP(whyNoSvg);
+        }
         QXmlStreamReader reader(figureBytes(still(sodFigure({View::Probes})), smallStyle, FigureFormat::Svg));
         QStringList texts;
         while (!reader.atEnd()) {
@@ -79,6 +87,9 @@ private slots:
     }
 
     void aZoomedSvgDrawsNoPathBeyondItsAxes() {
+#if !defined(QT_SVG_LIB)
+        QSKIP(whyNoSvg);
+#else
         SceneFigure subject = sodFigure({View::SpaceTime});
         subject.options.colourMap = false;
         subject.zooms[View::SpaceTime] = {ui::Span{0.6, 0.7}, ui::Span{0.06, 0.1}};
@@ -95,6 +106,7 @@ private slots:
         QVERIFY(shockShowsIn({200, 200, 400, 300}));
         QVERIFY(!shockShowsIn({0, 0, 105, 600}));
         QVERIFY(!shockShowsIn({0, 535, 800, 65}));
+#endif
     }
 
     void aPdfHasThePageAskedForAndRealText() {
