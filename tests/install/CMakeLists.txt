@@ -8,3 +8,6 @@ target_link_libraries(sod PRIVATE Shockscope::solver)
 
 add_library(release_0_1 OBJECT release_0_1.cpp)
 target_link_libraries(release_0_1 PRIVATE Shockscope::solver)
+
+add_executable(release_0_2 release_0_2.cpp)
+target_link_libraries(release_0_2 PRIVATE Shockscope::solver)

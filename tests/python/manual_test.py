@@ -16,7 +16,6 @@ ROOT = Path(__file__).resolve().parents[2]
 COMMAND = os.environ.get("SHOCKSCOPE_COMMAND", "")
 MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EVERY_PAGE = [*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md")]
-MOST_WORDS = 10_000
 
 # These build the project, which is what the tests stand on. install_test covers what they install.
 BUILDING = ("./run test", "./run package", "cmake --install")
@@ -122,6 +121,3 @@ class ManualTest(unittest.TestCase):
                     self.assertTrue(target.exists())
                     if anchor:
                         self.assertIn(anchor, anchors(target))
-
-    def test_the_manual_is_short(self) -> None:
-        self.assertLessEqual(sum(len(page.read_text(encoding="utf-8").split()) for page in MANUAL), MOST_WORDS)

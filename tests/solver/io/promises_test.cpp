@@ -1,9 +1,13 @@
-// What release 0.1.0 saved opens whole, and what it wrote keeps its names. The files beside this test were
-// saved by that release, and must never be edited. tests/install/ holds a program written against it.
+// What releases 0.1.0 and 0.2.0 saved opens whole, and what they wrote keeps its names. The files beside this
+// test were saved by those releases, and must never be edited. tests/install/ holds programs written against
+// them.
 
 #include "solver/analysis/running/simulation.h"
+#include "solver/analysis/studies/outcome.h"
 #include "solver/io/overlay.h"
 #include "solver/io/run_files.h"
+#include "solver/io/stated_arrivals.h"
+#include "solver/plane/grid.h"
 #include "solver/schemes/table.h"
 #include "solver/text.h"
 #include "tests/support/checks.h"
@@ -22,6 +26,19 @@ namespace {
 
 CaseDocument saved(const std::string& name) {
     return CaseDocument::open(SHOCKSCOPE_TEST_FOLDER "/solver/io/saved_by_0_1/" + name);
+}
+
+CaseDocument savedBy02(const std::string& name) {
+    return CaseDocument::open(SHOCKSCOPE_TEST_FOLDER "/solver/io/saved_by_0_2/" + name);
+}
+
+/// The first columns of its row in a sweep, as many as `wanted` has.
+std::string sweepColumns(const CaseDocument& document, std::string_view wanted) {
+    std::string names;
+    for (const Result& result : outcomeOf(*solve(document.resolve())).results) {
+        names += (names.empty() ? "" : ",") + result.name;
+    }
+    return names.substr(0, wanted.size());
 }
 
 CaseDocument builtin(const std::string& name, const std::vector<std::string>& assignments) {
@@ -43,7 +60,8 @@ std::string headerOf(const CaseDocument& document, DataFile kind) {
 
 /// Those of the blank-separated paths that its summary lacks.
 std::string missingKeys(const CaseDocument& document, std::string_view paths) {
-    const auto summary = nlohmann::json::parse(summaryJson(*solve(document.resolve())));
+    const auto run = solve(document.resolve());
+    const auto summary = nlohmann::json::parse(summaryJson(*run, checkRun(*run)));
     std::string missing;
     for (const std::string_view path : split(paths, ' ')) {
         if (!summary.contains(nlohmann::json::json_pointer("/" + std::string(path)))) {
@@ -93,6 +111,83 @@ private slots:
         QCOMPARE(trace.y(2), 77e3);
     }
 
+    void aFacilityKeepsItsHardwareAndRealGases() {
+        const Case problem = savedBy02("facility.toml").resolve();
+        QCOMPARE(problem.regions.at(0).gas.model, GasModel::Ideal);
+        QCOMPARE(problem.regions.at(1).gas.model, GasModel::Frozen);
+        QCOMPARE(problem.regions.at(2).gas.model, GasModel::Equilibrium);
+        CHECK_NEAR(problem.regions[1].gas.R, 8314.4626 / (0.8 * 4.002602 + 0.2 * 39.948), 1e-2);
+        CHECK_NEAR(problem.duct().area(-0.999999), std::numbers::pi / 4 * (0.01 - 0.0004), 1e-8);
+        const auto [rear, front, mass, friction, frontSeal, rearSeal, release, stop] =
+            problem.hardware.pistons.at(0);
+        QCOMPARE((QList{rear, front, mass, friction, frontSeal, rearSeal, release, *stop}),
+                 (QList<double>{0, 0.1, 5, 10, 2e-4, 1e-4, 1e5, 2}));
+        const auto [x, burst, delay, openingTime] = problem.hardware.diaphragms.at(0);
+        QCOMPARE((QList{x, burst, delay, openingTime}), (QList<double>{2.2, 5e6, 2e-5, 1e-4}));
+        QCOMPARE(problem.hardware.valves.at(0).opening(0.001), 0.5);
+        QCOMPARE(problem.losses.model, WallModel::BoundaryLayer);
+        QVERIFY(problem.losses.regions.at(0).K == 0.5 && problem.losses.regions[0].scale == 2);
+        QCOMPARE(statedArrivals(savedBy02("facility.toml")).at("second"), 1.25e-3);
+        QCOMPARE(solve(problem)->failure, "");
+    }
+
+    // The blend is by mole, which makes it 75 % ethanol by mass. CEA gives that a c* of 1652 m/s.
+    void anEngineKeepsItsPropellants() {
+        const auto run = solve(savedBy02("engine.toml").resolve());
+        CHECK_NEAR(outcomeOf(*run).number("characteristic_velocity").value() / 1652, 1, 0.01);
+    }
+
+    void aPlaneKeepsItsBodiesSidesAndPlume() {
+        const Case box = savedBy02("box.toml").resolve();
+        const plane::Layout& layout = *box.duct().plane;
+        QVERIFY((layout.box == plane::Box{0, 0.6, true}));
+        QCOMPARE(layout.bodies.size(), 2U);
+        QVERIFY(plane::contains(layout.bodies[1], {0.5, 0.47}));
+        QVERIFY((box.regions.at(0).plane->at(0.1, 0.5) == plane::Primitive{1.4, 2, 0.1, 1}));
+        QCOMPARE(box.changes.at(0).surroundings.duct.plane->sides[plane::TopFace].outside.p(0, 0), 1.5);
+        QCOMPARE(box.probes.at(0).y, 0.2);
+        QCOMPARE(plane::gridOf(box).rows, 30);
+        QVERIFY((savedBy02("jet.toml").resolve().duct().plane->plume == plane::Plume{0.1, 0.06, 280}));
+    }
+
+    void theColumnsAndKeysOfTheSecondReleaseStay() {
+        using enum DataFile;
+        const CaseDocument facility = savedBy02("facility.toml");
+        const CaseDocument box = savedBy02("box.toml");
+        const CaseDocument engine = savedBy02("engine.toml");
+        QCOMPARE(headerOf(facility, Pistons), "piston,t,x,velocity");
+        QCOMPARE(headerOf(facility, Shock), "t,x,speed");
+        QCOMPARE(headerOf(facility, Composition), "x,He,N2,O2,Ar,CO2");
+        QCOMPARE(headerOf(box, Plane), "x,y,rho,u,v,p,T,mach");
+        QCOMPARE(headerOf(box, Wall), "x,y,p");
+        QCOMPARE(headerOf(box, Probes), "probe,t,rho,u,p,T,v");
+        QCOMPARE(missingKeys(facility,
+                             "diaphragms/0/x diaphragms/0/burst_time check/error check/basis check/worst_x "
+                             "check/passed check/refined_cells"),
+                 "");
+        QCOMPARE(missingKeys(builtin("light-gas-gun", {"run.cells=60"}),
+                             "pistons/1/impact_time pistons/1/impact_speed"),
+                 "");
+        QCOMPARE(missingKeys(builtin("helium-air", {}),
+                             "shock_speeds/0/from shock_speeds/0/to shock_speeds/0/speed"),
+                 "");
+        QCOMPARE(missingKeys(engine, "nozzle/chamber_temperature nozzle/characteristic_velocity "
+                                     "nozzle/vacuum_specific_impulse nozzle/settled"),
+                 "");
+        QCOMPARE(missingKeys(box, "dimensions cells_across probes/0/y"), "");
+        QCOMPARE(missingKeys(savedBy02("jet.toml"), "nozzle/discharge_coefficient"), "");
+        const std::string ofFacility =
+            "shock_x,shock_mach,shock_speed,max_rho,max_u,max_p,max_T,max_mach,piston_x,"
+            "piston_velocity,first_shock_time,first_peak_p,second_shock_time,second_peak_p,"
+            "mass_drift,energy_drift,steps,iterations,work";
+        const std::string ofEngine =
+            "regime,shock_x,shock_mach,mass_flow,exit_mach,exit_p,thrust,thrust_coefficient,"
+            "specific_impulse,total_pressure_loss,chamber_temperature,characteristic_velocity,"
+            "vacuum_specific_impulse,max_rho,max_u,max_p,max_T,max_mach,l1_rho,rms_u,iterations,work";
+        QCOMPARE(sweepColumns(facility, ofFacility), ofFacility);
+        QCOMPARE(sweepColumns(engine, ofEngine), ofEngine);
+    }
+
     void theBuiltInCasesKeepTheirNames() {
         for (const std::string_view name : split(
                  "sod accelerating-piston blast-waves lax noh-cylinder noh-sphere noh reflected-shock "
@@ -104,7 +199,11 @@ private slots:
                  "riemann-problem shock-collision shock-into-heavy-gas shock-into-light-gas shock-merging "
                  "steep-parabolic-duct two-diaphragms untracked-centred-fan untracked-fan chang-to-plain "
                  "chang-to-weighted popov-explicit popov-front-width popov-newton popov-simple-iteration "
-                 "popov-smooth-start",
+                 "popov-smooth-start bow-shock bursting-sphere chemist-argon-tube dissociating-air "
+                 "drummond-tunnel "
+                 "expansion-tube forward-step free-piston-tunnel hydrogen-engine light-gas-gun ludwieg-tube "
+                 "measured-nozzle open-tube over-expanded-jet shock-reflection under-expanded-jet wedge "
+                 "wide-driver",
                  ' ')) {
             QCOMPARE(refusalOf([&] { CaseDocument::open(std::string(name)); }), "accepted");
         }
