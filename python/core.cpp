@@ -155,13 +155,13 @@ SweepAxis axisOf(const std::string& key, const std::vector<std::string>& texts) 
 
 py::str sweepCase(const CaseDocument& document,
                   const std::vector<std::pair<std::string, std::vector<std::string>>>& varied, int jobs,
-                  const py::function& progress) {
+                  bool withErrors, const py::function& progress) {
     std::vector<SweepAxis> axes;
     axes.reserve(varied.size());
     for (const auto& [key, texts] : varied) {
         axes.push_back(axisOf(key, texts));
     }
-    const CaseSweep sweep{document, SweepGrid(axes)};
+    const CaseSweep sweep{document, SweepGrid(axes), withErrors};
     return decoded(watching(progress, [&](const Watcher& watcher) {
         sweep.someCase(); // throws if every run would be refused
         SweepJob job = sweep.job();

@@ -21,6 +21,7 @@
 // Figures read off a run, and studies of many
 #include "solver/analysis/results/error_norms.h"
 #include "solver/analysis/results/nozzle_figures.h"
+#include "solver/analysis/results/results.h"
 #include "solver/analysis/results/test_time.h"
 #include "solver/analysis/studies/convergence.h"
 #include "solver/analysis/studies/sweep.h"

@@ -28,7 +28,7 @@ shockscope_lump(shockscope_ui forms
     values/case_edit values/wall_points panels/control_forms panels/duct_forms panels/form panels/gas_forms panels/slider
     panels/value_field panels/widgets)
 shockscope_lump(shockscope_ui hardware
-    values/bursts values/part_edits panels/hardware_form panels/hardware_readouts panels/insert_form
+    values/bursts values/part_edits panels/hardware_form panels/shot_panels panels/result_list values/result_text panels/insert_form
     views/hardware_drawing views/part_grip views/shot_charts)
 shockscope_lump(shockscope_ui gases dialogs/design_results values/gas_edits views/composition_chart)
 shockscope_lump(shockscope_ui nozzle panels/nozzle_form panels/nozzle_readouts panels/nozzle_scale panels/nozzle_shapes

@@ -8,6 +8,7 @@
 #include "solver/text.h"
 #include "ui/export/animation.h"
 #include "ui/plane/plane_values.h"
+#include "ui/values/doubts.h"
 #include "ui/values/labels.h"
 #include "ui/views/trace_charts.h"
 
@@ -307,6 +308,10 @@ ExitStatus drawFigure(const Invocation& invocation) {
     scene.runs = runsToDraw(invocation, document);
     if (scene.runs.empty()) {
         return ExitStatus::Interrupted;
+    }
+    if (const auto check = subject.options.errorBands ? checkRun(*scene.runs.front()) : std::nullopt) {
+        scene.checked =
+            std::make_shared<ui::CheckedRun>(ui::CheckedRun{scene.runs.front()->latest->time, *check});
     }
     const bool failed = reportTrouble(scene);
     scene.dropRunsWithoutResult();

@@ -134,7 +134,7 @@ Outcomes writeSweepTable(const std::filesystem::path& folder, const SweepGrid& g
 }
 
 ExitStatus runSweepCommand(const Invocation& given) {
-    const CaseSweep sweep{given.document(), gridOf(given)};
+    const CaseSweep sweep{given.document(), gridOf(given), given.has("--errors")};
     const std::string fingerprint = sweep.fingerprint();
     const std::filesystem::path folder = given.text("--out");
     if (given.has("--merge")) {
@@ -180,6 +180,7 @@ Command sweepCommand() {
               Presence::Repeated},
              {"--out", "DIR", "Where the table goes. Runs that are already there are not repeated",
               Presence::Required},
+             {"--errors", "", "Check each run, and give every result a column NAME_error", Presence::Switch},
              {"--shard", "I/N", "Do only part I of N, for GNU parallel or a Slurm array"},
              {"--merge", "DIR", "Run nothing, and take the runs that shards have left in this folder",
               Presence::Repeated},

@@ -3,6 +3,7 @@
 #include "solver/io/run_files.h"
 #include "solver/plane/grid.h"
 #include "solver/plane/layout.h"
+#include "ui/values/doubts.h"
 
 #include <QFileDialog>
 #include <QMenu>
@@ -125,10 +126,14 @@ void exportFolder(Workbench& bench) {
                                            fileStem(bench.openCase) + "-results", {})
                                 .toStdString();
     if (!folder.empty() && mayReplace(&bench.window, folder / "case.toml")) {
-        bench.jobs.start(QObject::tr("Exporting"), [=, window = &bench.window](Job&) {
-            writeRunFolder(folder, moment->document, *moment->whole.get().at(0), true);
-            return noteOfExport(window, folder);
-        });
+        bench.jobs.start(QObject::tr("Exporting"),
+                         [=, window = &bench.window, checked = bench.window.scene().checked](Job&) {
+                             const Snapshot& run = *moment->whole.get().at(0);
+                             const bool isChecked = checked && checked->time == run.latest->time;
+                             writeRunFolder(folder, moment->document, run, true,
+                                            isChecked ? std::optional(checked->check) : std::nullopt);
+                             return noteOfExport(window, folder);
+                         });
     }
 }
 

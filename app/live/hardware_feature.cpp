@@ -1,6 +1,6 @@
 #include "app/live/features.h"
 #include "ui/panels/hardware_form.h"
-#include "ui/panels/hardware_readouts.h"
+#include "ui/panels/shot_panels.h"
 #include "ui/values/part_edits.h"
 #include "ui/views/plot_stack.h"
 #include "ui/views/trace_tabs.h"
@@ -104,9 +104,9 @@ void installHardwareEditing(Workbench& bench) {
 
 void installHardwareResults(Workbench& bench) {
     auto* finder = new BurstFinder(bench);
-    auto* readouts = new ui::HardwareReadouts;
+    auto* readouts = new ui::ShotPanel;
     bench.window.addPanel(ui::MainWindow::Page::Results, QObject::tr("Shot"), readouts);
-    QObject::connect(readouts, &ui::HardwareReadouts::burstPicked, finder, &BurstFinder::goTo);
+    QObject::connect(readouts, &ui::ShotPanel::burstPicked, finder, &BurstFinder::goTo);
 
     QAction* next = bench.window.menu(ui::MainWindow::Menu::Run)
                         ->addAction(QObject::tr("Go to the next b&urst"), Qt::CTRL | Qt::Key_B, finder,

@@ -8,6 +8,7 @@
 #include "ui/dialogs/designer_dialog.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/panels/probe_panels.h"
+#include "ui/panels/shot_panels.h"
 #include "ui/values/labels.h"
 #include "ui/views/plot_stack.h"
 #include "ui/window/stage.h"
@@ -225,7 +226,8 @@ void showDesigner(Workbench& bench) {
 
 void installLaboratory(Workbench& bench) {
     using enum ui::MainWindow::Page;
-    bench.window.addPanel(Probes, QObject::tr("Test time"), new ui::TestTimePanel);
+    bench.window.addPanel(Probes, QObject::tr("At the probes"), new ui::ProbeResultsPanel);
+    bench.window.addPanel(Probes, QObject::tr("Test time"), new ui::TestTimeForm);
     auto* measurements = new Measurements(bench);
     bench.window.addPanel(Probes, QObject::tr("Probes"), new ui::ProbesForm);
     bench.window.addPanel(Probes, QObject::tr("Arrivals"), new ui::ArrivalsPanel);

@@ -19,6 +19,9 @@ constexpr double longestLead = 0.15;
 /// A run that took less than this is computed again when replayed, so that it grows and can be changed live.
 constexpr double cheapRunSeconds = 2;
 
+/// And one that took less than this is back at the time shown before the worker shows its progress.
+constexpr double unseenRunSeconds = 0.1;
+
 /// A hand that has not moved for this long after a sketch is at rest.
 constexpr auto restOfHand = 120ms;
 
@@ -30,8 +33,8 @@ bool isFitToShow(const Snapshots& sketch) {
 
 } // namespace
 
-Player::Player()
-    : m_worker([this] { QMetaObject::invokeMethod(this, &Player::receive, Qt::QueuedConnection); }) {
+Player::Player() : m_worker([this](const Delivery& delivery) { emit delivered(delivery); }) {
+    connect(this, &Player::delivered, this, &Player::receive, Qt::QueuedConnection);
     m_timer.setInterval(frameInterval);
     m_timer.setTimerType(Qt::PreciseTimer);
     connect(&m_timer, &QTimer::timeout, this, &Player::tick);
@@ -47,8 +50,11 @@ void Player::load(const Case& problem, CaseChange change) {
     const double oldEnd = m_problem.run.endTime;
     m_problem = problem;
     if (change == CaseChange::Live) {
-        // A last step is cut short to land on the end time. A replay of the longer run would not cut it.
-        if (m_halvings > 0 || (problem.run.endTime != oldEnd && std::max(m_target, computed()) >= oldEnd)) {
+        // A last step is cut short to land on the end time. A replay of the longer run would not cut it, so a
+        // run that is quick is made again. A slow one goes on, rather than show its past once more.
+        const bool isQuick = m_runs.empty() || m_runs.front()->solveSeconds < unseenRunSeconds;
+        if (m_halvings > 0 ||
+            (isQuick && problem.run.endTime != oldEnd && std::max(m_target, computed()) >= oldEnd)) {
             order(Order::Afresh);
         } else if (!m_heldOrder) {
             send(Order::Amend);
@@ -106,11 +112,7 @@ std::vector<Case> Player::cases() const {
         if (scheme == nullptr || name == m_problem.run.scheme) {
             continue;
         }
-        Case other = m_problem;
-        other.run.scheme = name;
-        if (other.run.courant > scheme->maxCourant) {
-            other.run.courant = ui::safeCourant(*scheme);
-        }
+        Case other = ui::underScheme(m_problem, *scheme);
         if (!refusalOf(*scheme, other)) {
             all.push_back(std::move(other));
         }
@@ -159,30 +161,30 @@ void Player::send(Order kind, int leastHalvings) {
     }
 }
 
-void Player::receive() {
-    std::optional<Delivery> delivery = m_worker.take();
-    if (!delivery || delivery->run < m_oldestRun) {
+void Player::receive(const Delivery& delivery) {
+    m_worker.acknowledge();
+    if (delivery.run < m_oldestRun) {
         return;
     }
-    if (std::exchange(m_mayCoarsen, false) && !delivery->reached && m_heldOrder != Order::Afresh) {
-        m_pace.learn(delivery->snapshots);
+    if (std::exchange(m_mayCoarsen, false) && !delivery.reached && m_heldOrder != Order::Afresh) {
+        m_pace.learn(delivery.snapshots);
         send(Order::Sketch, SketchPace::canHalve(m_problem.run.cells >> m_halvings) ? m_halvings + 1 : 0);
         return;
     }
     const bool wasSteady = isSteady();
-    const bool isFirstOfItsRun = std::exchange(m_shownRun, delivery->run) < m_oldestRun;
+    const bool isFirstOfItsRun = std::exchange(m_shownRun, delivery.run) < m_oldestRun;
     const double endBefore = isFirstOfItsRun ? m_problem.run.endTime : endOfRun();
-    m_reached = delivery->reached;
-    if (m_halvings > 0 && !isFitToShow(delivery->snapshots)) {
+    m_reached = delivery.reached;
+    if (m_halvings > 0 && !isFitToShow(delivery.snapshots)) {
         send(Order::Afresh);
         return;
     }
-    m_runs = std::move(delivery->snapshots);
+    m_runs = delivery.snapshots;
     followSketch();
-    if ((m_complaint != delivery->complaint || isFirstOfItsRun) && !delivery->complaint.empty()) {
-        emit complained(QString::fromStdString(delivery->complaint));
+    if ((m_complaint != delivery.complaint || isFirstOfItsRun) && !delivery.complaint.empty()) {
+        emit complained(QString::fromStdString(delivery.complaint));
     }
-    m_complaint = delivery->complaint;
+    m_complaint = delivery.complaint;
     if (m_halting && m_reached == m_target) {
         finishHalting();
     }

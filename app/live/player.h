@@ -81,12 +81,14 @@ signals:
     void complained(const QString& message);
     /// The playhead has moved on by the clock.
     void ticked();
+    /// Emitted on the worker's thread, and queued to this one.
+    void delivered(const shockscope::app::Delivery& delivery);
 
 private:
     enum class Order { Amend, Afresh, Sketch };
 
     void tick();
-    void receive();
+    void receive(const Delivery& delivery);
     void followSketch();
     void finishHalting();
     double playedOn(double seconds) const;

@@ -57,7 +57,7 @@ void startConvergence(Workbench& bench, ui::ConvergenceDialog* dialog) {
 }
 
 void startSweep(Workbench& bench, ui::SweepDialog* dialog) {
-    const CaseSweep sweep{bench.openCase.shown().document, dialog->grid()};
+    const CaseSweep sweep{bench.openCase.shown().document, dialog->grid(), dialog->wantsErrors()};
     const auto study = [dialog, before = ui::SweepResults{sweep, dialog->doneOf(sweep),
                                                           bench.window.units()}](const Watcher& watcher) {
         ui::SweepResults results = before;

@@ -135,7 +135,8 @@ private:
     Stopwatch::time_point m_progressDue;
 };
 
-Worker::Worker(std::function<void()> notify) : m_notify(std::move(notify)), m_thread([this] { work(); }) {}
+Worker::Worker(std::function<void(const Delivery&)> send)
+    : m_send(std::move(send)), m_thread([this] { work(); }) {}
 
 Worker::~Worker() {
     order([this](Orders&) { m_stopping = true; });
@@ -179,16 +180,16 @@ std::future<Snapshots> Worker::wholeSnapshots() {
     return result;
 }
 
-std::optional<Delivery> Worker::take() {
+void Worker::acknowledge() {
     const std::lock_guard lock(m_mutex);
+    m_isDelivering = false;
     m_wake.notify_one();
-    return std::exchange(m_delivery, std::nullopt);
 }
 
 std::optional<Worker::Orders> Worker::nextOrders(const Run& run) {
     std::unique_lock lock(m_mutex);
-    m_wake.wait(lock,
-                [&] { return m_ordersAreNew || !run.caughtUp() || (!m_delivery && run.deliveryIsDue()); });
+    m_wake.wait(
+        lock, [&] { return m_ordersAreNew || !run.caughtUp() || (!m_isDelivering && run.deliveryIsDue()); });
     if (m_stopping) {
         return std::nullopt;
     }
@@ -198,15 +199,15 @@ std::optional<Worker::Orders> Worker::nextOrders(const Run& run) {
 
 void Worker::deliver(Run& run) {
     std::unique_lock lock(m_mutex);
-    if (m_delivery || !run.deliveryIsDue()) {
+    if (m_isDelivering || !run.deliveryIsDue()) {
         return;
     }
     lock.unlock();
-    Delivery delivery = run.pack();
+    const Delivery delivery = run.pack();
     lock.lock();
-    m_delivery = std::move(delivery);
+    m_isDelivering = true;
     lock.unlock();
-    m_notify();
+    m_send(delivery);
 }
 
 void Worker::work() {

@@ -24,11 +24,11 @@ struct Delivery {
 /// Steps the cases of a run side by side on its own thread, as far as it is told to.
 ///
 /// Orders and deliveries each have room for one, so neither side can flood the other: a newer order replaces
-/// one that has not been read, and no snapshot is made while the last is still waiting to be taken.
+/// one that has not been read, and no snapshot is made while the last is still on its way.
 class Worker {
 public:
-    /// `notify` is called on the worker's thread whenever there is a delivery to take.
-    explicit Worker(std::function<void()> notify);
+    /// `send` is called on the worker's thread with each delivery, and not again before acknowledge().
+    explicit Worker(std::function<void(const Delivery&)> send);
     ~Worker();
 
     /// A run that catches up within its patience shows only its result, so that the picture morphs under a
@@ -43,7 +43,8 @@ public:
     /// Steps until each case has reached or passed `time`. A steady scheme runs until it settles.
     void advanceTo(double time);
 
-    std::optional<Delivery> take();
+    /// The last delivery has arrived.
+    void acknowledge();
 
     /// The run with every mesh point, for export; deliveries hold only as many as a screen can show.
     std::future<Snapshots> wholeSnapshots();
@@ -66,13 +67,13 @@ private:
     template <class Change>
     void order(const Change& change);
 
-    std::function<void()> m_notify;
+    std::function<void(const Delivery&)> m_send;
     std::mutex m_mutex;
     std::condition_variable m_wake;
     Orders m_orders;
     bool m_ordersAreNew = false;
     bool m_stopping = false;
-    std::optional<Delivery> m_delivery;
+    bool m_isDelivering = false;
     std::thread m_thread; // last, since it uses the rest at once
 };
 

@@ -64,11 +64,13 @@ def run(case: Case, *, scheme: str | None = None, cells: int | None = None, cour
 
 def sweep(case: Case, vary: Mapping[str, Iterable[float | str]], *, scheme: str | None = None,
           cells: int | None = None, courant: float | None = None, end_time: float | str | None = None,
-          set: Mapping[str, object] | None = None, jobs: int | None = None, progress: Progress = True) -> Table:
+          set: Mapping[str, object] | None = None, jobs: int | None = None, errors: bool = False,
+          progress: Progress = True) -> Table:
     """Runs a case over the values of one key, or every pair of values of two, on `jobs` cores or on all.
 
     Returns the columns of sweep.csv, with a row for each run and the last key changing fastest. A run that
-    fails has the `status` "failed", a `reason`, and NaN for its results.
+    fails has the `status` "failed", a `reason`, and NaN for its results. With `errors`, each run is checked, and each
+    result has a column NAME_error.
     """
     document = document_of(case, set, scheme=scheme, cells=cells, courant=courant, end_time=end_time)
     varied = []
@@ -77,7 +79,7 @@ def sweep(case: Case, vary: Mapping[str, Iterable[float | str]], *, scheme: str 
             raise InputError(f"{key}: give a list of values, such as numpy.linspace(1, 2, 11)", key)
         varied.append((key, [as_typed(value, key) for value in values]))
     with reporting("sweeping", progress) as report:
-        table = mixed_table(_core.sweep(document, varied, jobs or 0, report))
+        table = mixed_table(_core.sweep(document, varied, jobs or 0, errors, report))
     if reasons := table["reason"][table["status"] == "failed"].tolist():
         _warn([f"{len(reasons)} of {len(table['status'])} runs failed. The first: {reasons[0]}"])
     return table

@@ -37,6 +37,12 @@ class Result:
         """The run's estimate of its own `error`, and whether it `passed`. None if it was not checked."""
         return self.summary.get("check")
 
+    @property
+    def results(self) -> dict[str, dict[str, Any]]:
+        """Each result by its name, such as "p5" or "thrust", with its `value`, `error` and `unit`."""
+        results: dict[str, dict[str, Any]] = self.summary["results"]
+        return results
+
     @cached_property
     def profile(self) -> Table:
         """The flow at the end, by rising x. A fitted jump is two rows with one x."""

@@ -4,6 +4,7 @@
 #include "solver/errors.h"
 #include "solver/io/plane_tables.h"
 #include "solver/io/run_tables.h"
+#include "solver/io/stale_files.h"
 #include "solver/version.h"
 
 #include <fmt/format.h>
@@ -55,10 +56,13 @@ void writeContents(AtomicFile& file, DataFile kind, const Snapshot& run, const F
         return writeShockCsv(file, run);
     case DataFile::Composition:
         return writeCompositionCsv(file, frame != nullptr ? frame : run.latest.get());
+    case DataFile::ProbeErrors:
+        return writeProbeErrorsCsv(file, run, check.value_or(Check()));
     }
 }
 
-std::vector<DataFile> folderContents(bool withField, bool withPlane, bool withPistons, bool withComposition) {
+std::vector<DataFile> folderContents(bool withField, bool withPlane, bool withPistons, bool withComposition,
+                                     bool withErrors) {
     using enum DataFile;
     std::vector<DataFile> kinds{Profile, Fronts, Events, Probes, Residuals, Summary};
     if (withField) {
@@ -74,6 +78,9 @@ std::vector<DataFile> folderContents(bool withField, bool withPlane, bool withPi
     }
     if (withComposition) {
         kinds.push_back(Composition);
+    }
+    if (withErrors) {
+        kinds.push_back(ProbeErrors);
     }
     return kinds;
 }
@@ -95,10 +102,10 @@ bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b) 
 } // namespace
 
 std::string_view fileName(DataFile kind) {
-    constexpr std::string_view names[] = {"profile.csv",   "fronts.csv",     "events.csv", "probes.csv",
-                                          "residuals.csv", "field.csv",      "field.vtk",  "summary.json",
-                                          "plane.csv",     "plane.vtk",      "wall.csv",   "pistons.csv",
-                                          "shock.csv",     "composition.csv"};
+    constexpr std::string_view names[] = {
+        "profile.csv", "fronts.csv",  "events.csv",   "probes.csv",      "residuals.csv",
+        "field.csv",   "field.vtk",   "summary.json", "plane.csv",       "plane.vtk",
+        "wall.csv",    "pistons.csv", "shock.csv",    "composition.csv", "probe_errors.csv"};
     return names[static_cast<int>(kind)];
 }
 
@@ -121,7 +128,7 @@ void prepareRunFolder(const std::filesystem::path& folder, const CaseDocument& d
                          "would be replaced by the changed case; write the results to another folder");
     }
     const std::vector<DataFile> kinds =
-        folderContents(withField, document.get("run.dimensions").value_or("1") != "1", true, true);
+        folderContents(withField, document.get("run.dimensions").value_or("1") != "1", true, true, true);
     for (const std::filesystem::path& data : document.dataFiles()) {
         for (const DataFile kind : kinds) {
             if (isSameFile(folder / fileName(kind), data)) {
@@ -152,9 +159,11 @@ void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& doc
     if (!isSameFile(folder / caseFileName, document.file())) {
         files.emplace_back(folder / caseFileName).write(caseAsRun(folder / caseFileName, document));
     }
-    for (const DataFile kind :
-         folderContents(withField, run.latest && run.latest->profile.plane, !run.history.pistons.empty(),
-                        hasChemistry(run.problem->gases()))) {
+    const std::vector<DataFile> kinds =
+        folderContents(withField, run.latest && run.latest->profile.plane, !run.history.pistons.empty(),
+                       hasChemistry(run.problem->gases()), check && !check->otherMeshes.empty());
+    const std::vector<DataFile> earlier = optionalFilesIn(folder);
+    for (const DataFile kind : kinds) {
         writeContents(files.emplace_back(folder / fileName(kind)), kind, run, nullptr, check);
     }
     for (AtomicFile& file : files) {
@@ -162,6 +171,17 @@ void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& doc
     }
     for (AtomicFile& file : files) {
         file.commit();
+    }
+    for (const DataFile kind : earlier) {
+        const std::filesystem::path file = folder / fileName(kind);
+        const bool isInput = std::ranges::any_of(document.dataFiles(),
+                                                 [&](const auto& data) { return isSameFile(file, data); });
+        std::error_code failure;
+        if (!isInput && std::ranges::count(kinds, kind) == 0 && !std::filesystem::remove(file, failure) &&
+            failure) {
+            throw InputError({.file = file.string()},
+                             "is left from an earlier run, and cannot be removed: " + failure.message());
+        }
     }
 }
 

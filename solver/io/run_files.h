@@ -22,7 +22,8 @@ enum class DataFile {
     Wall,
     Pistons,
     Shock,
-    Composition
+    Composition,
+    ProbeErrors ///< of a run that has been checked
 };
 
 /// The name that `run` gives it, such as "profile.csv".

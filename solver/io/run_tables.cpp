@@ -1,5 +1,6 @@
 #include "solver/io/run_tables.h"
 
+#include "solver/analysis/checking/trace_error.h"
 #include "solver/analysis/fields/composition.h"
 #include "solver/analysis/results/leading_shock.h"
 #include "solver/io/csv.h"
@@ -165,6 +166,17 @@ void writeProbesCsv(AtomicFile& file, const Snapshot& run) {
                 rows.add(k < trace->v.size() ? trace->v[k] : 0.0);
             }
             rows.endRow();
+        }
+    }
+}
+
+void writeProbeErrorsCsv(AtomicFile& file, const Snapshot& run, const Check& check) {
+    CsvRows rows(file, "probe,t,p_error");
+    for (std::size_t i = 0; !check.otherMeshes.empty() && i < run.history.probes.size(); ++i) {
+        const std::string name = csvText(run.history.probes[i]->probe.name);
+        const TraceError error(check, i, [](const ProbeSample& sample) { return sample.state.p; });
+        for (const auto& [time, state, gas] : run.history.probes[i]->samples) {
+            rows.add(name, time, error.at(time, state.p)).endRow();
         }
     }
 }

@@ -15,6 +15,9 @@ void writeCompositionCsv(AtomicFile& file, const Frame* frame);
 void writeFrontsCsv(AtomicFile& file, const History& history);
 void writeEventsCsv(AtomicFile& file, const History& history);
 void writeProbesCsv(AtomicFile& file, const Snapshot& run);
+struct Check;
+/// The estimated error of the pressure in each row of probes.csv.
+void writeProbeErrorsCsv(AtomicFile& file, const Snapshot& run, const Check& check);
 void writeResidualsCsv(AtomicFile& file, const History& history);
 void writePistonsCsv(AtomicFile& file, const History& history);
 void writeShockCsv(AtomicFile& file, const Snapshot& run);

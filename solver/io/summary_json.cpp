@@ -18,25 +18,26 @@ SummaryNode numberOrNull(const std::optional<double>& value) {
     return value ? SummaryNode(*value) : SummaryNode();
 }
 
-SummaryNode nozzleSummary(const NozzleFigures& figures) {
+SummaryNode nozzleSummary(const NozzleFigures& figures, const std::vector<RunResult>& results) {
     SummaryNode summary{{"regime", name(figures.regime)},
-                        {"mass_flow", figures.massFlow},
-                        {"exit_mach", figures.exitMach},
-                        {"thrust", figures.thrust},
-                        {"shock_x", numberOrNull(figures.shockX)},
-                        {"shock_mach", numberOrNull(figures.shockMach)},
-                        {"exit_pressure", figures.exit.p},
-                        {"exit_temperature", figures.exitTemperature},
-                        {"exit_velocity", figures.exit.u},
-                        {"thrust_coefficient", figures.thrustCoefficient},
-                        {"specific_impulse", numberOrNull(figures.specificImpulse)},
-                        {"chamber_temperature", numberOrNull(figures.chamberTemperature)},
-                        {"characteristic_velocity", numberOrNull(figures.characteristicVelocity)},
-                        {"vacuum_specific_impulse", numberOrNull(figures.vacuumSpecificImpulse)},
-                        {"total_pressure_loss", figures.totalPressureLoss},
-                        {"settled", !figures.unsettledWarning}};
-    if (figures.dischargeCoefficient) {
-        summary["discharge_coefficient"] = *figures.dischargeCoefficient;
+                        {"settled", !figures.unsettledWarning},
+                        {"separated", figures.separationWarning.has_value()}};
+    for (const RunResult& result : results) {
+        if (result.group == ResultGroup::Nozzle && (result.value || result.name != "discharge_coefficient")) {
+            summary[result.name] = numberOrNull(result.value);
+        }
+    }
+    return summary;
+}
+
+SummaryNode resultsSummary(const std::vector<RunResult>& results, bool hasUnits) {
+    SummaryNode summary = SummaryNode::object();
+    for (const RunResult& result : results) {
+        if (result.value) {
+            summary[result.name] = {{"value", *result.value},
+                                    {"error", numberOrNull(result.error)},
+                                    {"unit", hasUnits ? siUnit(result.dimension).symbol : ""}};
+        }
     }
     return summary;
 }
@@ -45,6 +46,8 @@ SummaryNode checkSummary(const Check& check) {
     return {{"error", numberOrNull(check.error)},
             {"basis", check.basis},
             {"worst_x", check.error ? SummaryNode(check.worstX) : SummaryNode()},
+            {"worst_result",
+             check.worstResult() != nullptr ? SummaryNode(check.worstResult()->name) : SummaryNode()},
             {"passed", check.warnings.empty()},
             {"refined_cells", check.refinedCells > 0 ? SummaryNode(check.refinedCells) : SummaryNode()}};
 }
@@ -143,15 +146,19 @@ std::string summaryJson(const Snapshot& run, const std::optional<Check>& check) 
     if (run.error) {
         summary["error"] = {{"l1_rho", run.error->l1Density}, {"rms_u", run.error->rmsVelocity}};
     }
+    const std::vector<RunResult> results = check && !check->results.empty() ? check->results : resultsOf(run);
+    summary["results"] = resultsSummary(results, run.problem->dimensional);
     if (const std::optional<NozzleFigures> nozzle = reportedNozzle(run)) {
-        summary["nozzle"] = nozzleSummary(*nozzle);
+        summary["nozzle"] = nozzleSummary(*nozzle, results);
     }
     if (const std::optional<TestTime> test = testTime(run)) {
         summary["test_time"] = {{"start", test->start},
                                 {"duration", test->duration()},
                                 {"ended_by", describe(test->endedBy)},
                                 {"p5", test->p5},
-                                {"T5", test->T5}};
+                                {"T5", test->T5},
+                                {"x", test->x},
+                                {"tolerance", run.problem->run.testTolerance}};
     }
     for (const auto& trace : run.history.probes) {
         SummaryNode arrivals = SummaryNode::array();
@@ -165,7 +172,7 @@ std::string summaryJson(const Snapshot& run, const std::optional<Check>& check) 
             summary["probes"].back()["y"] = *trace->probe.y;
         }
     }
-    for (const auto& [from, to, speed] : meanSpeeds(arrivalsAtProbes(run))) {
+    for (const auto& [from, to, speed] : speedsBetweenProbes(run)) {
         summary["shock_speeds"].push_back({{"from", from}, {"to", to}, {"speed", speed}});
     }
     summary["warnings"] = runWarnings(run);

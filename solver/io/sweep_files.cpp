@@ -85,7 +85,7 @@ Case CaseSweep::someCase() const {
 }
 
 SweepJob CaseSweep::job(const Shard& shard, const Outcomes& done) const {
-    SweepJob made;
+    SweepJob made{.withErrors = withErrors};
     for (std::size_t run = 0; run < grid.size(); ++run) {
         if (shard.holds(run) && !done.contains(run)) {
             made.runs.push_back(run);
@@ -96,7 +96,8 @@ SweepJob CaseSweep::job(const Shard& shard, const Outcomes& done) const {
 }
 
 std::string CaseSweep::fingerprint() const {
-    std::string identity = fmt::format("{}\n{}\n", version(), document.text());
+    std::string identity =
+        fmt::format("{}\n{}\n{}", version(), document.text(), withErrors ? "errors\n" : "results\n");
     for (const SweepAxis& axis : grid.axes()) {
         identity += fmt::format("{} {} {}\n", axis.key, name(axis.dimension), fmt::join(axis.values, " "));
     }

@@ -11,6 +11,7 @@ namespace shockscope {
 struct CaseSweep {
     CaseDocument document;
     SweepGrid grid;
+    bool withErrors = false; ///< as in SweepJob
 
     CaseDocument documentOf(std::size_t run) const;
 

@@ -114,9 +114,7 @@ std::vector<Case> ConvergenceDialog::cases() const {
     for (std::size_t i = 0; i < m_schemes.size(); ++i) {
         const SchemeInfo& scheme = schemeTable()[i];
         if (m_schemes[i]->isChecked()) {
-            RunSettings& run = ticked.emplace_back(*m_problem).run;
-            run.scheme = scheme.name;
-            run.courant = run.courant > scheme.maxCourant ? safeCourant(scheme) : run.courant;
+            ticked.push_back(underScheme(*m_problem, scheme));
         }
     }
     if (ticked.empty()) {

@@ -7,6 +7,7 @@
 #include "ui/views/chart_view.h"
 #include "ui/views/view_context.h"
 
+#include <QCheckBox>
 #include <QFormLayout>
 
 namespace shockscope::ui {
@@ -39,9 +40,17 @@ std::vector<Series> sweepCurves(const SweepResults& results, const std::string& 
                 (i == 0 ? shortKey(grid.axes()[1]) + " = " : QString()) + valueText(results, i, 1);
         }
     }
+    Series bars{.pen = QPen(theme.faintInk, 1)};
     for (const auto& [run, outcome] : results.outcomes) {
         const auto number = outcome.number(name);
-        curves[run % curves.size()].points.append(number ? QPointF(grid.value(run, 0), *number) : penUp);
+        const double x = grid.value(run, 0);
+        curves[run % curves.size()].points.append(number ? QPointF(x, *number) : penUp);
+        if (const auto error = outcome.number(name + "_error"); number && error) {
+            bars.points << QPointF(x, *number - *error) << QPointF(x, *number + *error) << penUp;
+        }
+    }
+    if (!bars.points.empty()) {
+        curves.push_back(bars);
     }
     return curves;
 }
@@ -92,6 +101,9 @@ SweepDialog::SweepDialog(QWidget* parent)
     form->addRow(tr("&Vary"), m_first);
     form->addRow(tr("&And"), m_second);
     form->addRow(tr("&Plot"), m_result);
+    m_errors = new QCheckBox(tr("With &errors, in about twice the time"));
+    m_errors->setObjectName("errors");
+    form->addRow({}, m_errors);
     setSettings(form);
     chart().setSource([](const Theme&, const Zoom&, QSize) {
         return Chart{.placeholder = tr("Run the sweep to plot any result against the value.")};
@@ -104,6 +116,10 @@ SweepDialog::SweepDialog(QWidget* parent)
 void SweepDialog::showCase(const ShownCase& shown, const DisplayUnits& units) {
     m_first->showCase(shown, units);
     m_second->showCase(shown, units);
+}
+
+bool SweepDialog::wantsErrors() const {
+    return m_errors->isChecked();
 }
 
 SweepGrid SweepDialog::grid() const {
@@ -123,7 +139,11 @@ void SweepDialog::showResults(SweepResults results) {
     m_results = std::make_shared<const SweepResults>(std::move(results));
     const Outcomes& outcomes = m_results->outcomes;
     m_plottable = resultColumns(outcomes);
-    std::erase_if(m_plottable, [](const Result& result) { return result.name == "regime"; });
+    std::erase_if(m_plottable, [&](const Result& result) {
+        return result.name.ends_with("_error") || std::ranges::none_of(outcomes, [&](const auto& run) {
+                   return run.second.number(result.name).has_value();
+               });
+    });
     {
         const QSignalBlocker quiet(m_result);
         const QString chosen = m_result->currentText();

@@ -3,6 +3,7 @@
 #include "solver/io/sweep_files.h"
 #include "ui/dialogs/study_dialog.h"
 
+class QCheckBox;
 class QComboBox;
 
 namespace shockscope::ui {
@@ -28,6 +29,7 @@ public:
 
     /// Throws InputError.
     SweepGrid grid() const;
+    bool wantsErrors() const;
     /// The runs of this very sweep that an interrupted attempt has done.
     Outcomes doneOf(const CaseSweep& sweep) const;
 
@@ -42,6 +44,7 @@ private:
     SweepRange* m_first;
     SweepRange* m_second;
     QComboBox* m_result;
+    QCheckBox* m_errors = nullptr;
 };
 
 } // namespace shockscope::ui

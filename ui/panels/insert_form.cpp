@@ -28,15 +28,17 @@ std::string InsertForm::outline() const {
 }
 
 QString InsertForm::proposalInWords() const {
-    const auto& [body, duration, riseBefore, riseAfter] = *m_proposal;
-    const auto text = [this](double si, Dimension dimension) {
-        return units().format(si, dimension, 3).replace(' ', QChar::Nbsp);
+    const auto& [body, duration, riseBefore, riseAfter, T5, meanT] = *m_proposal;
+    const auto text = [this](double si, Dimension dimension, int digits = 3) {
+        return units().format(si, dimension, digits).replace(' ', QChar::Nbsp);
     };
-    return tr("Over %1, p₅ rises by %2 without an insert, and by %3 with one that is %4 long and up to %5 "
-              "thick.")
+    return tr("Over %1, the pressure rises above p₅ by up to %2 without an insert, and by %3 with one that "
+              "is %4 "
+              "long and up to %5 thick. T₅ is then %6, and the mean over the test is %7.")
         .arg(text(duration, Dimension::Time), formatPercent(riseBefore * duration),
              formatPercent(riseAfter * duration), text(body.x.back() - body.x.front(), Dimension::Length),
-             text(std::ranges::max(body.thickness), Dimension::Length));
+             text(std::ranges::max(body.thickness), Dimension::Length), text(T5, Dimension::Temperature, 4),
+             text(meanT, Dimension::Temperature, 4));
 }
 
 void InsertForm::build() {

@@ -1,6 +1,7 @@
 #include "ui/panels/nozzle_form.h"
 
 #include "solver/analysis/results/nozzle_figures.h"
+#include "solver/analysis/results/regime_marks.h"
 #include "ui/panels/nozzle_scale.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
@@ -99,7 +100,7 @@ void NozzleForm::addExitPressure() {
 
 void NozzleForm::markExitPressure(ValueField& field) const {
     const Nozzle now = nozzle();
-    const std::optional<CriticalPressures> critical = criticalPressures(now);
+    const std::optional<CriticalPressures> critical = regimeMarksOf(problem());
     field.setScale(exitPressureScale(now, critical));
     std::vector<std::pair<double, QString>> marks;
     const auto mark = [&](double pressure, const QString& meaning) {

@@ -7,6 +7,7 @@ class QLabel;
 
 namespace shockscope::ui {
 
+class ResultList;
 class ValueField;
 
 /// Mass flow, thrust, the exit state and the shock of the flow on show, and whether a real one would
@@ -26,8 +27,8 @@ private:
 
     Scene m_scene;
     double m_separationRatio = usualSeparationRatio;
-    std::vector<QLabel*> m_names;
-    std::vector<QLabel*> m_values;
+    bool m_hasChamber = false;
+    ResultList* m_list;
     ValueField* m_separation;
     QLabel* m_warning;
     QLabel* m_doubt;

@@ -1,6 +1,5 @@
 #include "ui/panels/probe_panels.h"
 
-#include "solver/analysis/results/test_time.h"
 #include "ui/panels/text_table.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/labels.h"
@@ -42,44 +41,6 @@ CaseEdit probeRenaming(const std::string& key, const std::string& from, const st
 }
 
 } // namespace
-
-TestTimePanel::TestTimePanel() : m_duration(plainLabel()), m_details(faintLabel()) {
-    QFont large = font();
-    large.setPointSizeF(1.3 * large.pointSizeF());
-    m_duration->setFont(large);
-    m_duration->setObjectName("test time");
-    m_details->setObjectName("test time details");
-    setToolTip(plainToolTip(
-        tr("From the reflection of the shock until the pressure at the end wall has moved by %1 %.")
-            .arg(100 * testTimeTolerance)));
-    QVBoxLayout* column = columnIn(this);
-    column->addWidget(m_duration);
-    column->addWidget(m_details);
-}
-
-void TestTimePanel::showCase(const ShownCase& shown, const DisplayUnits& /*units*/) {
-    emit relevanceChanged(endWallOf(*shown.problem).has_value());
-}
-
-void TestTimePanel::showScene(const Scene& scene, const DisplayUnits& units) {
-    const auto test = testTime(*scene.runs.front());
-    if (!test) {
-        m_duration->setText("–");
-        m_details->setText(tr("No shock has reached the end wall yet."));
-        return;
-    }
-    using enum Dimension;
-    const bool over = test->endedBy != TestEnd::NotYet;
-    const auto unbroken = [&](double si, Dimension dimension) {
-        return units.format(si, dimension, 4).replace(' ', QChar::Nbsp);
-    };
-    const QString duration = unbroken(test->duration(), Time);
-    m_duration->setText(over ? duration : tr("%1 so far").arg(duration));
-    m_details->setText(tr("%1 and %2 from %3%4.")
-                           .arg(unbroken(test->p5, Pressure), unbroken(test->T5, Temperature),
-                                unbroken(test->start, Time),
-                                over ? tr(", ended by %1").arg(toQt(describe(test->endedBy))) : QString()));
-}
 
 std::string ProbesForm::outline() const {
     return fmt::format("{} {} {}", problem().probes.size(), problem().run.dimensions, problem().dimensional);

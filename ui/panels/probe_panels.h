@@ -9,19 +9,6 @@ namespace shockscope::ui {
 
 class TextTable;
 
-/// The test time at the end wall of a shock tube, and what ends it.
-class TestTimePanel : public Panel {
-public:
-    TestTimePanel();
-
-    void showCase(const ShownCase& shown, const DisplayUnits& units) override;
-    void showScene(const Scene& scene, const DisplayUnits& units) override;
-
-private:
-    QLabel* m_duration;
-    QLabel* m_details;
-};
-
 /// The name and place of each probe.
 class ProbesForm : public Form {
 protected:

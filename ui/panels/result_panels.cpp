@@ -111,6 +111,11 @@ ReadoutPanel::ReadoutPanel() {
         grid->addWidget(symbol, index / 2, 2 * (index % 2));
         grid->addWidget(value, index / 2, 2 * (index % 2) + 1);
     }
+    m_section = faintLabel();
+    m_section->setObjectName("readout place");
+    m_section->setWordWrap(false);
+    m_section->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    grid->addWidget(m_section, grid->rowCount(), 0, 1, 4);
     grid->setHorizontalSpacing(4);
     grid->setColumnStretch(1, 9); // for the long unit of density
     grid->setColumnStretch(3, 8);
@@ -164,6 +169,15 @@ void ReadoutPanel::refresh() {
         point.reset();
     }
     const DisplayUnits& units = m_scene.units;
+    const plane::Flow* flow = profile.plane.get();
+    const bool isAtPoint = flow != nullptr && cursor.y;
+    plane::Primitive local; // without gas, unless there is some
+    if (isAtPoint) {
+        local = flow->at({cursor.x, flow->grid().mirrored ? std::abs(*cursor.y) : *cursor.y}).value_or(local);
+    }
+    m_section->setVisible(flow != nullptr);
+    m_section->setText(isAtPoint ? tr("At y = %1").arg(units.format(*cursor.y, Dimension::Length, 4))
+                                 : tr("Means over the cross-section"));
     m_entropy->setText(symbolOf(Field::Entropy, m_scene));
     layout()->activate();
     m_values[0]->setText(units.format(cursor.x, Dimension::Length, 4));
@@ -173,7 +187,12 @@ void ReadoutPanel::refresh() {
         const Field field = allFields[i];
         QLabel& label = *m_values[2 + i];
         const Unit unit = units.of(labelOf(field).dimension);
-        label.setText(point ? readoutText(valueOf(field, profile, *point), unit, label) : "–");
+        if (isAtPoint) {
+            label.setText(local.rho > 0 ? readoutText(planeValue(field, flow->gas(), local), unit, label)
+                                        : "–");
+        } else {
+            label.setText(point ? readoutText(valueOf(field, profile, *point), unit, label) : "–");
+        }
     }
 }
 

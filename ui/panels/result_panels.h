@@ -31,6 +31,7 @@ private:
     Span m_extent;
     std::optional<Cursor> m_cursor;
     std::vector<QLabel*> m_values;
+    QLabel* m_section = nullptr; ///< says what the values stand for in two dimensions
     QLabel* m_entropy = nullptr;
 };
 

@@ -22,9 +22,7 @@ std::vector<Case> companionsOf(const Case& problem, const std::vector<std::strin
         if (!line || scheme == nullptr) {
             continue;
         }
-        Case other = *line;
-        other.run.scheme = name;
-        other.run.courant = other.run.courant > scheme->maxCourant ? safeCourant(*scheme) : other.run.courant;
+        Case other = underScheme(*line, *scheme);
         if (!refusalOf(*scheme, other)) {
             companions.push_back(std::move(other));
         }

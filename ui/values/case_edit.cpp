@@ -54,8 +54,23 @@ QString describeScheme(const SchemeInfo& scheme, const Case& problem) {
                    : toQt(scheme.title);
 }
 
+namespace {
+
 double safeCourant(const SchemeInfo& scheme) {
     return RunSettings().courant * std::min(scheme.maxCourant, 1.0);
+}
+
+} // namespace
+
+Case underScheme(Case problem, const SchemeInfo& scheme) {
+    problem.run.scheme = scheme.name;
+    if (problem.run.courant > scheme.maxCourant) {
+        problem.warnings.push_back(
+            fmt::format("{} runs at a Courant number of {:g}, since {:g} is above its limit.", scheme.name,
+                        safeCourant(scheme), problem.run.courant));
+        problem.run.courant = safeCourant(scheme);
+    }
+    return problem;
 }
 
 void setScheme(CaseDocument& document, const SchemeInfo& scheme) {

@@ -44,8 +44,8 @@ bool flowsThrough(const Case& problem);
 /// Its title, or why it cannot run the case.
 QString describeScheme(const SchemeInfo& scheme, const Case& problem);
 
-/// The Courant number for a scheme that cannot take the one in the case.
-double safeCourant(const SchemeInfo& scheme);
+/// The case under another scheme. A Courant number that the scheme cannot take is lowered, with a warning.
+Case underScheme(Case problem, const SchemeInfo& scheme);
 
 /// Makes `scheme` the case's own. A Courant number that it cannot take is lowered.
 void setScheme(CaseDocument& document, const SchemeInfo& scheme);

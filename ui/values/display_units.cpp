@@ -20,6 +20,12 @@ std::string_view customarySymbol(Dimension dimension) {
         return "cm²";
     case Dimension::Pressure:
         return "kPa";
+    case Dimension::Rate:
+        return "%/ms";
+    case Dimension::PerLength:
+        return "%/m";
+    case Dimension::SpecificEnergy:
+        return "MJ/kg";
     default:
         return siUnit(dimension).symbol;
     }
@@ -83,8 +89,9 @@ QString DisplayUnits::reword(const QString& message) const {
 
 const std::vector<Dimension>& displayDimensions() {
     using enum Dimension;
-    static const std::vector<Dimension> all{Pressure, Temperature, Length,   Time,  Velocity,   Density,
-                                            Area,     Mass,        MassFlow, Force, GasConstant};
+    static const std::vector<Dimension> all{Pressure,    Temperature, Length,    Time,          Velocity,
+                                            Density,     Area,        Mass,      MassFlow,      Force,
+                                            GasConstant, Rate,        PerLength, SpecificEnergy};
     return all;
 }
 

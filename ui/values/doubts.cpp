@@ -17,6 +17,18 @@ QString formatPercent(double share) {
     return formatNumber(100 * share, std::abs(share) < 0.995 ? 2 : 3) + QChar(QChar::Nbsp) + '%';
 }
 
+QString describeWorstError(const Check& check) {
+    const RunResult* worst = check.worstResult();
+    const double ofResult = worst != nullptr ? worst->relativeError() : 0;
+    const double error = std::max(ofResult, check.error.value_or(0));
+    if (error < leastStatedError) {
+        return QObject::tr("error below %1").arg(formatPercent(leastStatedError));
+    }
+    const QString words = QObject::tr("error about %1").arg(formatPercent(error));
+    return worst == nullptr ? words
+                            : (ofResult < error ? QObject::tr("Density") : toQt(worst->label)) + ": " + words;
+}
+
 std::vector<Doubt> doubtsAbout(const Scene& scene) {
     std::vector<Doubt> doubts;
     const Frame& frame = *scene.shownFrame();
@@ -35,10 +47,9 @@ std::vector<Doubt> doubtsAbout(const Scene& scene) {
     }
     if (scene.checked) {
         const Check& check = scene.checked->check;
-        const bool errorIsLarge = check.error > noticeable;
+        const bool errorIsLarge = check.error > noticeable || std::ranges::any_of(check.results, isDoubtful);
         for (const std::string& warning : check.warnings) {
-            doubts.push_back({errorIsLarge ? QObject::tr("error about %1").arg(formatPercent(*check.error))
-                                           : QObject::tr("doubtful"),
+            doubts.push_back({errorIsLarge ? describeWorstError(check) : QObject::tr("doubtful"),
                               scene.units.reword(toQt(warning))});
         }
     }

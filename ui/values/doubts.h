@@ -10,6 +10,9 @@
 
 namespace shockscope::ui {
 
+/// A smaller estimate is of round-off, or of the check's own interpolation.
+constexpr double leastStatedError = 1e-4;
+
 struct CheckedRun {
     double time = 0;
     Check check;
@@ -22,6 +25,9 @@ struct Doubt {
 
 /// The gravest first. Those that the frame itself shows do not wait for the check.
 std::vector<Doubt> doubtsAbout(const Scene& scene);
+
+/// Of the result with the largest error, or of the density if that is worse: "p₅: error about 0.25 %".
+QString describeWorstError(const Check& check);
 
 /// Two digits, as in "0.25 %".
 QString formatPercent(double share);

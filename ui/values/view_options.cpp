@@ -45,6 +45,8 @@ const std::vector<Layer>& layers() {
          "The paths of sound that runs to the right"},
         {View::SpaceTime, &Options::particlePaths, "particles", "Particle paths",
          "The paths of the gas itself"},
+        {View::Probes, &Options::errorBands, "errors", "Error bands",
+         "The estimated numerical error of each trace, once the run has been checked"},
     };
     return all;
 }

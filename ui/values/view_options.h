@@ -56,6 +56,8 @@ struct ViewOptions {
     bool sonicLine = true;
     bool streamlines = false;
 
+    bool errorBands = false;
+
     /// `strength` is as jumpStrength() gives it.
     bool shows(FrontKind kind, double strength) const;
 
@@ -105,6 +107,7 @@ struct Zoom {
 struct Cursor {
     double x = 0;
     std::optional<double> time; ///< over the x–t diagram; elsewhere the time is the one shown
+    std::optional<double> y;    ///< over a flow in two dimensions
 };
 
 } // namespace shockscope::ui

@@ -211,7 +211,8 @@ void PlotStack::dragTo(QPointF pixel) {
 void PlotStack::pointAt(QPointF pixel) {
     Canvas::pointAt(pixel);
     const auto row = isDrawn() ? rowAt(pixel) : std::nullopt;
-    if (std::exchange(m_pointsAtDuct, row == ductRow) != (row == ductRow) && !m_parts.empty()) {
+    const bool isAtDuct = row.value_or(profileRow) == ductRow;
+    if (std::exchange(m_pointsAtDuct, isAtDuct) != isAtDuct && !m_parts.empty()) {
         refresh();
     }
     if (!row) {
@@ -227,6 +228,8 @@ void PlotStack::pointAt(QPointF pixel) {
         m_cursor->x = MassCoordinate(m_scene.shownFrame()->profile).placeOf(value.x());
     } else if (*row == spaceTimeRow) {
         m_cursor->time = std::clamp(value.y(), 0.0, m_scene.runs.front()->latest->time);
+    } else if (isAtDuct && isPlane()) {
+        m_cursor->y = value.y();
     }
     emit cursorMoved(Cursor(*m_cursor));
 }

@@ -1,6 +1,9 @@
 #include "ui/views/trace_charts.h"
 
+#include "solver/analysis/checking/trace_error.h"
+#include "solver/analysis/results/pressure_trace.h"
 #include "ui/plane/plane_values.h"
+#include "ui/values/doubts.h"
 #include "ui/values/labels.h"
 
 namespace shockscope::ui {
@@ -85,6 +88,34 @@ auto samplesOf(const Snapshot& run, const ProbeTrace& trace, Field field) {
     };
 }
 
+/// Around a probe's trace, as far as the check has come. It has no points if there is none.
+Series errorBand(const ViewContext& context, std::size_t probe, const Span& span) {
+    const Scene& scene = context.scene;
+    Series band{.pen = Qt::NoPen, .fill = faded(context.theme.seriesPen(probe).color(), 0.25)};
+    const std::vector<OtherMesh> none;
+    const std::vector<OtherMesh>& others = scene.checked ? scene.checked->check.otherMeshes : none;
+    if (scene.isSketch || others.empty() || probe >= others.front().probes.size()) {
+        return band;
+    }
+    const auto quantity = [&](const ProbeSample& sample) {
+        return valueOf(context.options.probeField, context.run().latest->profile.gases[sample.gas],
+                       sample.state);
+    };
+    const TraceError error(scene.checked->check, probe, quantity);
+    const PressureTrace own(*context.run().history.probes[probe]);
+    const Span checked{std::max(0.0, span.from), std::min({span.to, scene.checked->time, own.lastTime()})};
+    QPolygonF lower;
+    for (int column = 0; checked.length() > 0 && column <= context.columns(); ++column) {
+        const double time = checked.at(static_cast<double>(column) / context.columns());
+        const double value = quantity(own.at(time));
+        const double doubt = error.at(time, value);
+        band.points << QPointF(time, value + doubt);
+        lower.prepend({time, value - doubt});
+    }
+    band.points << lower;
+    return band;
+}
+
 /// Each probe's computed value at a time, with what was measured there and how far the two differ.
 QStringList readProbes(const Scene& scene, Field field, double time) {
     const Snapshot& run = *scene.runs.front();
@@ -163,6 +194,12 @@ Chart probeChart(const ViewContext& context, MeasuredSeries& measured) {
         }
     }
     chart.y = axisFor(field, scene, context.zoom.y.value_or(chart.heights().rounded()));
+    for (std::size_t i = 0; context.options.errorBands && i < context.run().history.probes.size(); ++i) {
+        if (Series band = errorBand(context, i, chart.x.span); !band.points.empty()) {
+            chart.series.insert(chart.series.begin(),
+                                std::move(band)); // beneath the curves, and within their scale
+        }
+    }
     markTimeShown(chart, context);
     return chart;
 }

@@ -1,7 +1,7 @@
 #include "ui/views/trace_tabs.h"
 
 #include "solver/analysis/fields/composition.h"
-#include "solver/analysis/results/test_time.h"
+#include "solver/analysis/results/test_station.h"
 #include "ui/values/labels.h"
 #include "ui/views/chart_view.h"
 #include "ui/views/scene_charts.h"
@@ -50,7 +50,7 @@ bool earnsTab(View view, const Scene& scene) {
     }
     if (view == View::ShockSpeed) {
         return problem.dimensional &&
-               (problem.hardware.hasGates() || !scene.arrivals.empty() || endWallOf(problem));
+               (problem.hardware.hasGates() || !scene.arrivals.empty() || testStationOf(problem));
     }
     return view != View::PistonSpeed || !problem.hardware.pistons.empty() ||
            std::holds_alternative<FreePiston>(problem.surroundings.left) ||

@@ -17,8 +17,6 @@ namespace {
 constexpr QRgb trusted = 0x2f9e5b;
 constexpr QRgb doubted = 0xf09000;
 constexpr QRgb undecided = 0x909090;
-/// A smaller estimate is of round-off, or of the check's own interpolation.
-constexpr double leastStatedError = 1e-4;
 
 } // namespace
 
@@ -46,7 +44,10 @@ CheckBadge::CheckBadge() : m_verdict(new QToolButton), m_refine(new QToolButton)
 }
 
 void CheckBadge::showVerdict(const QString& text, const QString& details, const QColor& tint) {
-    m_verdict->setText(text);
+    constexpr int mostLetters = 48; // a probe's name may be of any length
+    m_verdict->setText(fontMetrics()
+                           .elidedText(text, Qt::ElideMiddle, mostLetters * fontMetrics().averageCharWidth())
+                           .replace('&', "&&"));
     m_verdict->setToolTip(plainToolTip(details));
     if (std::exchange(m_tint, tint) != tint) {
         m_verdict->setStyleSheet(
@@ -72,6 +73,13 @@ void CheckBadge::showScene(const Scene& scene) {
         details << tr("The mean error of density at %1 was estimated by comparison with %2.")
                        .arg(timeLabel(scene, scene.checked->time), toQt(check.basis));
     }
+    const RunResult* worst = check.worstResult();
+    if (worst != nullptr) {
+        details
+            << tr("Each result's error comes from runs on other meshes. The largest is that of \"%1\": %2.")
+                   .arg(toQt(worst->label),
+                        formatPercent(std::max(worst->relativeError(), leastStatedError)));
+    }
     if (scene.isSketch) {
         showVerdict(tr("coarse preview"), tr("The case's own mesh follows when the hand rests."), doubted);
     } else if (run.state == RunState::Failed) {
@@ -79,17 +87,15 @@ void CheckBadge::showScene(const Scene& scene) {
     } else if (!doubts.empty()) {
         showVerdict("⚠ " + doubts.front().brief, details.join('\n'), doubted);
     } else if (check.error) {
-        const QString error =
-            *check.error < leastStatedError ? tr("✓ error below %1") : tr("✓ error about %1");
-        showVerdict(error.arg(formatPercent(std::max(*check.error, leastStatedError))), details.join('\n'),
-                    trusted);
+        showVerdict("✓ " + describeWorstError(check), details.join('\n'), trusted);
     } else {
         showVerdict(scene.checked ? tr("not checked") : tr("checking…"),
                     tr("The run is compared with a second one, to estimate its error."), undecided);
     }
     m_refinedCells = std::min(check.refinedCells, int(limits::mostCellsInWindow));
     m_refine->setVisible(m_refinedCells > run.problem->run.cells &&
-                         (!check.warnings.empty() || check.error > leastStatedError));
+                         (!check.warnings.empty() || check.error > leastStatedError ||
+                          (worst != nullptr && worst->relativeError() > leastStatedError)));
     m_refine->setToolTip(tr("Run again on %1 cells").arg(m_refinedCells));
     m_runOn->setVisible(run.state == RunState::Finished && run.latest->unsettled && isNozzle(*run.problem));
 }

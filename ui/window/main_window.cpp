@@ -237,6 +237,9 @@ void MainWindow::showRuns(std::vector<std::shared_ptr<const Snapshot>> runs, std
 void MainWindow::showCheck(std::shared_ptr<const CheckedRun> checked) {
     if (checked != m_scene.checked) {
         m_scene.checked = std::move(checked);
+        if (m_plots->options().errorBands) {
+            m_traces->setScene(m_scene);
+        }
         m_textIsStale = true;
         m_textPause.start();
     }

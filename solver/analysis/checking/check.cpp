@@ -18,6 +18,19 @@ namespace {
 constexpr double largeError = 0.015;
 constexpr double largeDrift = 0.01;
 
+/// Over the error at which it is warned of. A mass flow is a mean, like the error of density; the other
+/// results are read at one place or moment, and are estimated less closely.
+double gravity(const RunResult& result) {
+    return result.relativeError() / (result.name == "mass_flow" ? largeError : 2 * largeError);
+}
+
+std::string describeResult(const RunResult& result) {
+    if (result.name == "mass_flow") {
+        return "The mass flow";
+    }
+    return fmt::format("The result \"{}\"", result.label);
+}
+
 std::string percent(double share) {
     return fmt::format("{:.{}g} %", 100 * std::abs(share), std::abs(share) < 0.0995 ? 2 : 3);
 }
@@ -48,8 +61,15 @@ std::vector<std::string> faultsOf(const ErrorEstimate& estimate, const Drift& dr
         faults.push_back(fmt::format("The density may be wrong by {} on average, most of all near x = {:.3g}",
                                      percent(error), x));
     }
-    if (estimate.massFlow > largeError) {
-        faults.push_back(fmt::format("The mass flow may be wrong by {}", percent(estimate.massFlow)));
+    std::vector<RunResult> doubted = estimate.results;
+    std::erase_if(doubted, std::not_fn(isDoubtful));
+    if (!doubted.empty()) {
+        const RunResult& worst = *std::ranges::max_element(doubted, {}, gravity);
+        const std::size_t others = doubted.size() - 1;
+        faults.push_back(fmt::format(
+            "{} may be wrong by {}{}", describeResult(worst), percent(worst.relativeError()),
+            others > 0 ? fmt::format(", and {} more result{} in doubt", others, others > 1 ? "s are" : " is")
+                       : ""));
     }
     faults.insert(faults.end(), estimate.hardwareDoubts.begin(), estimate.hardwareDoubts.end());
     const bool ofMass = std::abs(drift.mass) >= std::abs(drift.energy);
@@ -63,6 +83,15 @@ std::vector<std::string> faultsOf(const ErrorEstimate& estimate, const Drift& dr
 
 } // namespace
 
+bool isDoubtful(const RunResult& result) {
+    return gravity(result) > 1;
+}
+
+const RunResult* Check::worstResult() const {
+    const auto worst = std::ranges::max_element(results, {}, &RunResult::relativeError);
+    return worst != results.end() && worst->error ? &*worst : nullptr;
+}
+
 std::optional<Check> checkRun(const Snapshot& run, const Execution& execution, const Watcher& watcher) {
     const bool unconverged = run.clock == Clock::Work && run.state != RunState::Finished;
     const bool unbegun = run.state == RunState::Running && run.latest && run.latest->step == 0;
@@ -74,14 +103,20 @@ std::optional<Check> checkRun(const Snapshot& run, const Execution& execution, c
     if (!estimate) {
         return std::nullopt;
     }
-    Check check{.basis = estimate->basis, .drift = run.latest->drift};
+    Check check{.basis = estimate->basis,
+                .drift = run.latest->drift,
+                .results = estimate->results,
+                .otherMeshes = estimate->otherMeshes};
     if (estimate->density) {
         check.error = estimate->density->mean;
         check.worstX = estimate->density->worstX;
     }
     check.warnings = faultsOf(*estimate, check.drift);
     // Enough to bring an error of first order well under the mark.
-    double refinement = 1.5 * std::max(check.error.value_or(0), estimate->massFlow) / largeError;
+    double refinement = 1.5 * check.error.value_or(0) / largeError;
+    for (const RunResult& result : check.results) {
+        refinement = std::max(refinement, 1.5 * gravity(result));
+    }
     if (approachOf(problem) == Approach::Marching) {
         for (const Unresolved& feature : unresolvedFeatures(problem, *run.latest, execution)) {
             check.warnings.push_back(feature.what);

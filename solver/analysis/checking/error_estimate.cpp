@@ -1,8 +1,8 @@
 #include "solver/analysis/checking/error_estimate.h"
 
 #include "solver/analysis/checking/hardware_doubts.h"
+#include "solver/analysis/checking/result_errors.h"
 #include "solver/analysis/checking/second_opinion.h"
-#include "solver/analysis/results/nozzle_figures.h"
 #include "solver/analysis/results/reference.h"
 #include "solver/analysis/running/start.h"
 #include "solver/analysis/studies/convergence.h"
@@ -23,7 +23,10 @@ namespace {
 // flow gives 2, so that its error is overrated, which is the safe side.
 constexpr double orderOfFittedFronts = 1;
 constexpr double orderOfSmearedFronts = 0.75;
-constexpr double orderOfMassFlow = 1.5;
+// A corner of a wall in two dimensions slows it further.
+constexpr double orderInPlane = 0.5;
+/// One result has no average to steady it, and two meshes may agree on it by chance.
+constexpr double safetyOfResults = 1.25;
 
 constexpr int fewestUsefulCells = 8;
 
@@ -61,13 +64,20 @@ class Estimator {
 public:
     Estimator(const Snapshot& run, const Execution& execution, const Watcher& watcher)
         : m_run(run), m_problem(*run.problem), m_frame(*run.latest), m_execution(execution),
-          m_watcher(watcher),
+          m_watcher(watcher), m_results(run),
           m_cells(std::min(m_problem.run.cells, static_cast<int>(m_frame.profile.points.size()))) {}
 
     std::optional<ErrorEstimate> estimate() {
-        if (!compareWithExact()) {
+        m_knowsDensity = compareWithExact();
+        const bool isExact = approachOf(m_problem) == Approach::Exact;
+        if (!isExact && (!m_knowsDensity || !m_results.empty())) {
             compareWithOtherMesh();
+            compareWithCoarsestMesh();
             compareWithOtherScheme();
+        }
+        m_estimate.results = m_results.results();
+        for (RunResult& result : m_estimate.results) {
+            result.error = isExact && result.value ? 0 : result.error;
         }
         return m_stopped ? std::nullopt : std::optional(m_estimate);
     }
@@ -94,19 +104,43 @@ private:
         const int cells = m_problem.run.cells;
         for (const int otherCells : {cells / 2, cells + (cells + 2) / 3}) {
             const Case other = onMesh(m_problem, otherCells);
-            const auto frame =
-                otherCells > cells || isFineEnough(otherCells) ? ask(other, 0, 0.3) : std::nullopt;
-            if (frame) {
-                DensityGap gap = densityGap(m_frame.profile, frame->profile, std::min(m_cells, otherCells));
+            const auto run = otherCells > cells || isFineEnough(otherCells) ? ask(other, 0, 0.25) : nullptr;
+            if (!run) {
+                continue;
+            }
+            if (!m_knowsDensity) {
+                DensityGap gap =
+                    densityGap(m_frame.profile, run->latest->profile, std::min(m_cells, otherCells));
                 gap.mean *= errorPerGap(cells, otherCells, orderOf(m_problem));
                 m_estimate.density = gap;
                 m_estimate.basis = describeRun(other);
-                m_estimate.massFlow = massFlowGap(*frame) * errorPerGap(cells, otherCells, orderOfMassFlow);
-                m_estimate.hardwareDoubts =
-                    hardwareDoubts(m_run, frame->report, m_estimate.basis,
-                                   errorPerGap(cells, otherCells, orderOf(m_problem)));
-                return;
             }
+            m_estimate.hardwareDoubts =
+                hardwareDoubts(m_frame.report, run->latest->report, describeRun(other));
+            compareResults(*run);
+            return;
+        }
+    }
+
+    /// A third mesh costs little, and catches a result on which the other two happen to agree.
+    void compareWithCoarsestMesh() {
+        constexpr int fewestCells = 24;
+        const int cells = m_problem.run.cells / 4;
+        if (m_results.empty() || cells < fewestCells || !isFineEnough(cells)) {
+            return;
+        }
+        if (const auto run = ask(onMesh(m_problem, cells), 0.25, 0.35)) {
+            compareResults(*run);
+        }
+    }
+
+    void compareResults(const Snapshot& other) {
+        const double order = m_problem.run.dimensions > 1 ? orderInPlane : orderOf(m_problem);
+        const double perGap =
+            safetyOfResults * errorPerGap(m_problem.run.cells, other.problem->run.cells, order);
+        m_results.compareWithMesh(other, perGap);
+        if (!other.history.probes.empty() && other.clock == Clock::Time) {
+            m_estimate.otherMeshes.push_back({other.history.probes, perGap});
         }
     }
 
@@ -114,13 +148,15 @@ private:
     /// beyond that scheme's own error is the run's.
     void compareWithOtherScheme() {
         const std::optional<Case> other = otherScheme();
-        const auto fine = other ? ask(*other, 0.3, 0.85) : std::nullopt;
-        const auto coarse = fine ? ask(onMesh(*other, other->run.cells / 2), 0.85, 1) : std::nullopt;
+        const auto fine = other ? ask(*other, 0.35, 0.85) : nullptr;
+        const auto coarse = fine ? ask(onMesh(*other, other->run.cells / 2), 0.85, 1) : nullptr;
         if (!coarse) {
             return;
         }
-        const DensityGap gap = gapBeyondDoubt(m_frame.profile, fine->profile, coarse->profile);
-        if (gap.mean > m_estimate.density.value_or(DensityGap{}).mean) {
+        m_results.compareWithScheme(*fine, *coarse);
+        const DensityGap gap =
+            gapBeyondDoubt(m_frame.profile, fine->latest->profile, coarse->latest->profile);
+        if (!m_knowsDensity && gap.mean > m_estimate.density.value_or(DensityGap{}).mean) {
             m_estimate.density = gap;
             m_estimate.basis = describeRun(*other);
             m_estimate.dissentingScheme = other->run.scheme;
@@ -162,30 +198,21 @@ private:
         return requireScheme(problem).fitsFronts ? orderOfFittedFronts : orderOfSmearedFronts;
     }
 
-    /// A slow stream has nearly one density throughout, however wrong its speed.
-    double massFlowGap(const Frame& other) const {
-        constexpr double leastMach = 1e-3;
-        const auto own = m_frame.unsettled ? std::nullopt : nozzleFigures(m_problem, m_frame);
-        const auto others = own ? nozzleFigures(m_problem, other) : std::nullopt;
-        return others && std::abs(own->exitMach) > leastMach ? std::abs(others->massFlow / own->massFlow - 1)
-                                                             : 0;
-    }
-
-    /// The run fills the given part of the watcher's scale.
-    std::optional<Frame> ask(const Case& other, double from, double to) {
+    /// The run fills the given part of the watcher's scale. Null if it fails.
+    std::shared_ptr<const Snapshot> ask(const Case& other, double from, double to) {
         constexpr long spareSteps = 100;
         if (m_stopped) {
-            return std::nullopt;
+            return nullptr;
         }
         // Twice the steps that its mesh and its time step call for.
         const double ratio = marchesInTime(other) ? expectedSteps(other) / expectedSteps(m_problem) : 2;
         const long stepLimit = std::lround(2 * ratio * static_cast<double>(m_frame.step)) + spareSteps;
-        SecondOpinion opinion =
+        const SecondOpinion opinion =
             askSecondOpinion(other, m_frame.time, stepLimit, m_execution,
                              [&](double done) { return !m_watcher || m_watcher(std::lerp(from, to, done)); });
         switch (opinion.outcome) {
         case SecondOpinion::Outcome::Reached:
-            return std::move(opinion.frame);
+            break;
         case SecondOpinion::Outcome::Failed:
             m_estimate.failure = fmt::format("{}: {}", describeRun(other), opinion.failure);
             break;
@@ -193,7 +220,7 @@ private:
             m_stopped = true;
             break;
         }
-        return std::nullopt;
+        return opinion.run;
     }
 
     const Snapshot& m_run;
@@ -201,8 +228,10 @@ private:
     const Frame& m_frame;
     const Execution& m_execution;
     const Watcher& m_watcher;
+    ResultErrors m_results;
     int m_cells; ///< those of the run, or fewer if its profile was thinned
     ErrorEstimate m_estimate;
+    bool m_knowsDensity = false; ///< from the exact solution
     bool m_stopped = false;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/analysis/checking/check.h"
 #include "solver/analysis/checking/density_gap.h"
 #include "solver/analysis/studies/watched_run.h"
 
@@ -13,10 +14,11 @@ struct ErrorEstimate {
     std::optional<DensityGap> density; ///< nothing if every other run failed
     std::string basis;                 ///< what the run was compared with
     std::string failure;               ///< of the last other run that failed
-    double massFlow = 0;               ///< the relative error of a nozzle's, once it has settled
     /// The estimate rests on a quarrel between two schemes that a finer mesh does not promise to end.
     std::optional<std::string> dissentingScheme;
     std::vector<std::string> hardwareDoubts = {};
+    std::vector<RunResult> results = {};
+    std::vector<OtherMesh> otherMeshes = {};
 };
 
 /// Of the latest frame, from the exact solution or from other runs. Nothing if the watcher stops it.

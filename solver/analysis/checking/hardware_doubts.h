@@ -1,15 +1,14 @@
 #pragma once
 
-#include "solver/analysis/running/snapshot.h"
+#include "solver/schemes/scheme.h"
 
 #include <string>
 #include <vector>
 
 namespace shockscope {
 
-/// Where the hardware of a run fares otherwise in a second run, which `basis` names. The mean density tells
-/// little of that. `errorPerGap` turns a difference between the two into the first one's error.
-std::vector<std::string> hardwareDoubts(const Snapshot& run, const Report& other, const std::string& basis,
-                                        double errorPerGap);
+/// A sentence, without its full stop, for each burst or impact that only one of two runs has. `basis` names
+/// the other run.
+std::vector<std::string> hardwareDoubts(const Report& own, const Report& other, const std::string& basis);
 
 } // namespace shockscope

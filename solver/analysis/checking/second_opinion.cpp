@@ -1,41 +1,40 @@
 #include "solver/analysis/checking/second_opinion.h"
 
-#include "solver/analysis/running/start.h"
+#include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
+#include "solver/schemes/table.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace shockscope {
 
-SecondOpinion askSecondOpinion(const Case& problem, double time, long stepLimit, const Execution& execution,
+SecondOpinion askSecondOpinion(Case problem, double time, long stepLimit, const Execution& execution,
                                const Watcher& watcher) {
     using enum SecondOpinion::Outcome;
     constexpr int cellUpdatesPerCall = 20'000; // under a millisecond
     const long stepsPerCall =
         problem.run.dimensions > 1 ? 1 : std::max(1, cellUpdatesPerCall / problem.run.cells);
+    const bool isTimed = approachOf(problem) != Approach::Sweeping;
+    if (isTimed) {
+        problem.run.endTime = time;
+        problem.run.untilSettled = false;
+    }
     try {
-        const std::unique_ptr<Scheme> scheme = startScheme(problem, execution);
-        const bool timed = scheme->clock() == Clock::Time;
-        std::size_t nextChange = 0;
-        for (long step = 0; timed ? scheme->time() < time : !scheme->settled(); ++step) {
-            if (step % stepsPerCall == 0 && watcher && !watcher(timed ? scheme->time() / time : 0)) {
+        Simulation simulation(std::move(problem), execution);
+        for (long step = 0; simulation.state() == RunState::Running; ++step) {
+            if (step % stepsPerCall == 0 && watcher && !watcher(isTimed ? simulation.time() / time : 0)) {
                 return {Stopped};
             }
             if (step == stepLimit) {
-                return {Failed, {}, "it needs too many steps"};
+                return {Failed, nullptr, "it needs too many steps"};
             }
-            if (timed) {
-                nextChange = applyDueChanges(*scheme, problem.changes, nextChange);
-            }
-            scheme->step(timed ? time : std::numeric_limits<double>::infinity());
-            scheme->takeEvents();
+            simulation.step();
         }
-        return {Reached, {scheme->time(), 0, scheme->profile(), scheme->fronts(), {}, scheme->report()}};
-    } catch (const NumericalFailure& failure) {
-        return {Failed, {}, failure.what()};
+        const std::shared_ptr<const Snapshot> run = simulation.snapshot();
+        return run->state == RunState::Failed ? SecondOpinion{Failed, nullptr, run->failure}
+                                              : SecondOpinion{Reached, run};
     } catch (const InputError& refusal) {
-        return {Failed, {}, refusal.reason()};
+        return {Failed, nullptr, refusal.reason()};
     }
 }
 

@@ -5,7 +5,8 @@
 
 #include "solver/analysis/design/driver_insert.h"
 
-#include "solver/analysis/results/test_time.h"
+#include "solver/analysis/results/pressure_trace.h"
+#include "solver/analysis/results/shot.h"
 #include "solver/analysis/running/start.h"
 #include "solver/errors.h"
 
@@ -40,30 +41,30 @@ double dot(const Unevenness& a, const Unevenness& b) {
 class WallPressure {
 public:
     explicit WallPressure(const Snapshot& run)
-        : m_trace(run.history.probes.front()), m_frames(run.history.frames) {
-        const std::optional<TestTime> test = testTime(run);
+        : m_trace(run.history.stations.at(0)), m_frames(run.history.frames) {
+        const std::optional<Shot> shot = shotOf(run);
         if (run.state == RunState::Failed) {
             refuseInsert("A trial run failed: " + run.failure);
         }
-        if (!test) {
+        if (!shot) {
             refuseInsert("The run ends before the shock has reflected from the end wall.");
         }
-        m_arrival = test->start;
+        m_shot = *shot;
+        m_arrival = shot->test.start;
+    }
+
+    const Shot& shot() const { return m_shot; }
+
+    /// Over p₅, which the pressure has left behind by the time `from`.
+    double greatestRise(double from, double to) const {
+        return std::exp(std::ranges::max(between(from, to, std::log(m_shot.test.p5), 0))) - 1;
     }
 
     double arrival() const { return m_arrival; }
     double last() const { return m_trace->samples.back().time - m_arrival; }
 
     double logAt(double since) const {
-        const std::vector<ProbeSample>& samples = m_trace->samples;
-        const double time = m_arrival + std::min(since, last());
-        const auto next = std::ranges::lower_bound(samples, time, {}, &ProbeSample::time);
-        if (next == samples.end()) {
-            return std::log(samples.back().state.p);
-        }
-        const ProbeSample& before = *(next - 1);
-        return std::log(
-            std::lerp(before.state.p, next->state.p, (time - before.time) / (next->time - before.time)));
+        return std::log(PressureTrace(*m_trace).at(m_arrival + since).state.p);
     }
 
     /// The level lies the share `forgiven` of the way from `wanted` to the mean.
@@ -103,6 +104,7 @@ public:
 private:
     std::shared_ptr<const ProbeTrace> m_trace;
     std::vector<std::shared_ptr<const Frame>> m_frames;
+    Shot m_shot;
     double m_arrival = 0;
 };
 
@@ -164,12 +166,13 @@ Tapers blend(const std::array<Unevenness, taperCount>& answers, Tapers tapers, U
 class InsertDesigner {
 public:
     InsertDesigner(Case problem, const Watcher& watcher)
-        : m_trial(std::move(problem)), m_bare(m_trial.duct()), m_watcher(watcher) {
+        : m_trial(std::move(problem)), m_bare(m_trial.duct()), m_watcher(watcher),
+          m_ownCells(m_trial.run.cells) {
         const double wall = endWallOf(m_trial).value_or(m_bare.right);
         const bool firesRight = wall == m_bare.right;
         m_back = firesRight ? m_bare.left : m_bare.right;
         m_diaphragm = diaphragmOf(m_trial, firesRight);
-        m_trial.probes = {{"end wall", wall}};
+        m_trial.probes.clear();
         m_trial.changes.clear();
         m_trial.run.cells = std::min(m_trial.run.cells, mostTrialCells);
         m_trial.run.timeStep.reset();
@@ -205,8 +208,18 @@ public:
         if (!(wholeRise(after) < leastGain * wholeRise(before))) {
             refuseInsert("No wave from the driver reaches the end wall in time to level p₅.");
         }
-        const double span = m_to - m_from;
-        return DriverInsert{bodyOf(best), m_to, wholeRise(before) / span, wholeRise(after) / span};
+        m_trial.run.cells = m_ownCells;
+        const std::optional<WallPressure> proof = run(best);
+        if (!proof) {
+            return std::nullopt;
+        }
+        const Shot& shot = proof->shot();
+        return DriverInsert{bodyOf(best),
+                            m_to,
+                            bare->greatestRise(m_from, m_to) / m_to,
+                            proof->greatestRise(m_from, m_to) / m_to,
+                            shot.test.T5,
+                            shot.meanT.value_or(shot.test.T5)};
     }
 
 private:
@@ -305,7 +318,7 @@ private:
     }
 
     std::optional<WallPressure> run(const Tapers& tapers) {
-        constexpr double mostRuns = 1 + taperCount + mostCorrections;
+        constexpr double mostRuns = 2 + taperCount + mostCorrections;
         m_trial.surroundings.duct = tapers == Tapers{} ? m_bare : withInsert(m_bare, bodyOf(tapers));
         const auto result = solveWatched(
             m_trial, {}, [this](double done) { return !m_watcher || m_watcher((m_runs + done) / mostRuns); });
@@ -316,6 +329,7 @@ private:
     Case m_trial;
     Duct m_bare;
     const Watcher& m_watcher;
+    int m_ownCells;
     double m_diaphragm = 0;
     double m_back = 0; ///< the driver's closed end
     double m_from = 0; ///< the window in which p₅ is levelled, from the shock's arrival

@@ -12,8 +12,11 @@ namespace shockscope {
 struct DriverInsert {
     Insert body;
     double duration = 0;   ///< after the reflection: the time over which p₅ was levelled
-    double riseBefore = 0; ///< (dp₅/dt) / p₅ over that time, by least squares
+    double riseBefore = 0; ///< the most by which the pressure exceeds p₅ in that time, over p₅ and the time
     double riseAfter = 0;
+    /// Of the shot with the insert, on the case's own mesh: T₅, and the mean temperature over the test time.
+    double T5 = 0;
+    double meanT = 0;
 };
 
 /// Why no insert can be proposed for a run, as a sentence. It is cheap enough to ask of every snapshot.

@@ -1,5 +1,6 @@
 #include "solver/analysis/recording/recorder.h"
 
+#include "solver/analysis/results/test_station.h"
 #include "solver/model/end_traits.h"
 #include "solver/plane/flow.h"
 
@@ -15,6 +16,7 @@ constexpr std::size_t framePoints = 2049; // and one for each column
 constexpr double enoughFrames = 256;      // rows between frames are interpolated, along the fitted fronts
 constexpr std::size_t mostProbeSamples = 500'000;
 constexpr std::size_t mostSamplesOfOneProbe = 32'768;
+constexpr std::size_t mostSamplesOfStation = 8192;
 constexpr std::size_t mostEvents = 8192;
 constexpr std::size_t mostIterationRecords = 4096;
 
@@ -46,7 +48,7 @@ Recorder::Recorder(const Case& problem, const SchemeInfo& info, double expectedS
     : m_frameCadence(stepsPerFrame(problem, info, expectedSteps)),
       m_fewestStepsPerFrame(stepsPerFrame(problem, info, 0)),
       m_stepsPerDrift(plane::isPlane(problem) ? 256 : std::clamp(problem.run.cells / 4, 32, 256)),
-      m_events(mostEvents), m_iterations(mostIterationRecords) {
+      m_ownProbes(problem.probes.size()), m_events(mostEvents), m_iterations(mostIterationRecords) {
     m_startsSteady = info.marches() && problem.run.start == Start::Steady;
     if (!info.fitsFronts) {
         m_detector.emplace(problem.duct().isUniform());
@@ -61,6 +63,9 @@ Recorder::Recorder(const Case& problem, const SchemeInfo& info, double expectedS
     for (const Probe& probe : problem.probes) {
         m_probes.emplace_back(probe, problem.duct().length(),
                               std::min(mostSamplesOfOneProbe, mostProbeSamples / problem.probes.size()));
+    }
+    for (const Probe& gauge : stationGauges(problem)) {
+        m_probes.emplace_back(gauge, problem.duct().length(), mostSamplesOfStation);
     }
 }
 
@@ -220,7 +225,8 @@ History Recorder::history(const Scheme& scheme, bool isOver) const {
         history.paths = m_paths.paths();
     }
     for (const ProbeRecorder& probe : m_probes) {
-        history.probes.push_back(std::make_shared<const ProbeTrace>(probe.trace(scheme)));
+        auto& traces = history.probes.size() < m_ownProbes ? history.probes : history.stations;
+        traces.push_back(std::make_shared<const ProbeTrace>(probe.trace(scheme)));
     }
     if (m_hardware) {
         history.pistons = m_hardware->pistons();

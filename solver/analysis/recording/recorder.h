@@ -67,7 +67,8 @@ private:
     bool m_startsSteady = false;
     std::optional<HardwareRecorder> m_hardware; ///< if there is any, or a piston at an end
     PathRecorder m_paths;
-    std::vector<ProbeRecorder> m_probes;
+    std::vector<ProbeRecorder> m_probes; ///< those of the case, then the gauges of its test station
+    std::size_t m_ownProbes;
     ThinnedSeries<Event> m_events;
     ThinnedSeries<IterationRecord> m_iterations;
     std::optional<IterationRecord> m_latestIteration;

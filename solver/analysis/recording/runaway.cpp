@@ -51,12 +51,14 @@ void cutAfter(History& history, double time) {
         path = std::make_shared<const FrontPath>(std::move(cut));
     }
     std::erase_if(history.paths, [](const auto& path) { return path->points.empty(); });
-    for (auto& trace : history.probes) {
-        ProbeTrace cut = *trace;
-        std::erase_if(cut.samples, isLater);
-        std::erase_if(cut.arrivals, isLater);
-        cut.v.resize(std::min(cut.v.size(), cut.samples.size()));
-        trace = std::make_shared<const ProbeTrace>(std::move(cut));
+    for (auto* traces : {&history.probes, &history.stations}) {
+        for (auto& trace : *traces) {
+            ProbeTrace cut = *trace;
+            std::erase_if(cut.samples, isLater);
+            std::erase_if(cut.arrivals, isLater);
+            cut.v.resize(std::min(cut.v.size(), cut.samples.size()));
+            trace = std::make_shared<const ProbeTrace>(std::move(cut));
+        }
     }
     for (auto& path : history.pistons) {
         PistonPath cut = *path;

@@ -4,6 +4,7 @@
 #include "solver/gas/riemann.h"
 #include "solver/model/nozzle_stream.h"
 #include "solver/plane/flow.h"
+#include "solver/plane/open_area.h"
 #include "solver/schemes/exact/steady_flow.h"
 #include "solver/schemes/table.h"
 
@@ -135,17 +136,29 @@ double jetThrust(const State& state, double area, double ambient) {
     return (state.rho * state.u * std::abs(state.u) + state.p - ambient) * area;
 }
 
-/// The wall pressure is lowest at the exit, or just ahead of a shock that has moved inside.
-std::optional<std::string> separation(const NozzleFigures& figures, const std::optional<ShockReading>& shock,
+/// In one dimension it is that at the exit, or just ahead of a shock that has moved inside. In two, the wall
+/// may be far from the mean of its section.
+double lowestWallPressure(const NozzleFigures& figures, const std::optional<ShockReading>& shock,
+                          const Nozzle& nozzle, const Station& throat, const Profile& profile) {
+    double lowest = HUGE_VAL;
+    for (std::size_t i = 0; profile.plane && i < profile.plane->wall.size(); ++i) {
+        const plane::LinePoint& point = profile.plane->wall[i];
+        lowest = nozzle.direction * point.place.x >= throat.z ? std::min(lowest, point.state.p) : lowest;
+    }
+    if (std::isfinite(lowest)) {
+        return lowest;
+    }
+    return figures.regime == Regime::ShockInside ? shock->pressureAhead : figures.exit.p;
+}
+
+std::optional<std::string> separation(const std::optional<double>& wallPressureRatio,
                                       double separationRatio) {
-    const double lowest = figures.regime == Regime::ShockInside ? shock->pressureAhead : figures.exit.p;
-    const bool recompressed = figures.regime == Regime::ShockInside || figures.regime == Regime::OverExpanded;
-    if (!recompressed || lowest >= separationRatio * figures.backPressure) {
+    if (!wallPressureRatio || *wallPressureRatio >= separationRatio) {
         return std::nullopt;
     }
     return fmt::format("A real jet would separate from the wall: its pressure falls to {:.2g} of ambient, "
                        "below {:.2g}.",
-                       lowest / figures.backPressure, separationRatio);
+                       *wallPressureRatio, separationRatio);
 }
 
 /// The section means as far as the exit, without those of a plume.
@@ -176,6 +189,12 @@ void integrateAcross(NozzleFigures& figures, const Nozzle& nozzle, const Profile
     const auto theory = solveSteadyFlow(nozzle);
     if (const auto* ideal = std::get_if<SteadyFlow>(&theory); ideal != nullptr && ideal->massFlow() != 0) {
         figures.dischargeCoefficient = figures.massFlow / std::abs(ideal->massFlow());
+        const State jet = ideal->exitState();
+        if (!nozzle.inletMach && figures.massFlow > 0 && std::abs(machNumber(nozzle.gas, jet)) >= 1) {
+            figures.divergenceEfficiency =
+                exit.momentum / jetThrust(rightward ? jet : mirrored(jet), nozzle.area(nozzle.exit()), 0) /
+                *figures.dischargeCoefficient;
+        }
     }
 }
 
@@ -236,13 +255,14 @@ std::string_view explanation(Regime regime) {
 
 std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& frame, double separationRatio) {
     const bool swept = approachOf(problem) == Approach::Sweeping;
-    const auto nozzle = swept ? nozzleOf(problem, problem.surroundings) : nozzleOf(problem, frame.time);
+    auto nozzle = swept ? nozzleOf(problem, problem.surroundings) : nozzleOf(problem, frame.time);
     if (!nozzle || !isNozzle(problem) || frame.profile.points.empty()) {
         return std::nullopt;
     }
     if (swept && !(frame.report.iteration && frame.report.iteration->converged)) {
         return std::nullopt;
     }
+    nozzle->duct = plane::lessBodies(nozzle->duct);
     const Profile means = frame.profile.plane ? withinDuct(frame.profile, nozzle->duct) : Profile{};
     const Profile& profile = frame.profile.plane ? means : frame.profile;
     const Gas& gas = profile.gasOf(nozzle->direction > 0 ? profile.points.back() : profile.points.front());
@@ -266,8 +286,11 @@ std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& fra
     if (profile.plane) {
         integrateAcross(figures, *nozzle, profile);
     }
-    const double throatArea = narrowest(turningPoints(*nozzle)).area;
-    figures.thrustCoefficient = figures.thrust / (nozzle->p0 * throatArea);
+    const Station throat = narrowest(turningPoints(*nozzle));
+    figures.thrustCoefficient = figures.thrust / (nozzle->p0 * throat.area);
+    figures.areaRatio = exitArea / throat.area;
+    figures.length = nozzle->exit() - throat.z;
+    figures.ductLength = nozzle->duct.length();
     if (figures.massFlow > 0) {
         figures.specificImpulse = figures.thrust / (figures.massFlow * standardGravity);
     }
@@ -281,8 +304,13 @@ std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& fra
         figures.shockMach = shock->mach;
     }
     figures.regime = regimeOf(figures);
-    addRocketFigures(figures, *nozzle, throatArea);
-    figures.separationWarning = separation(figures, shock, separationRatio);
+    addRocketFigures(figures, *nozzle, throat.area);
+    if (figures.regime != Regime::Unchoked && figures.regime != Regime::Reversed &&
+        figures.backPressure > 0) {
+        figures.wallPressureRatio =
+            lowestWallPressure(figures, shock, *nozzle, throat, profile) / figures.backPressure;
+    }
+    figures.separationWarning = separation(figures.wallPressureRatio, separationRatio);
     if (frame.unsettled) {
         figures.unsettledWarning = "The flow has not settled, so these figures will still change.";
     }

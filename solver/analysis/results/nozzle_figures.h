@@ -40,6 +40,13 @@ struct NozzleFigures {
     std::optional<double> characteristicVelocity = std::nullopt;
     /// The specific impulse with no back pressure, if the jet is not subsonic either.
     std::optional<double> vacuumSpecificImpulse = std::nullopt;
+    /// The lowest pressure on the wall over the back pressure, if the flow is choked and that is not zero.
+    std::optional<double> wallPressureRatio = std::nullopt;
+    /// In two dimensions: the vacuum impulse over that of quasi-one-dimensional theory.
+    std::optional<double> divergenceEfficiency = std::nullopt;
+    double areaRatio = 1; ///< of the exit to the throat, less what bodies take of each
+    double length = 0;    ///< from the throat to the exit
+    double ductLength = 0;
 };
 
 /// Summerfield's rule: a jet separates where its pressure falls below this fraction of the ambient.

@@ -1,5 +1,7 @@
 #include "solver/analysis/results/shock_arrival.h"
 
+#include "solver/analysis/results/pressure_trace.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -20,10 +22,7 @@ std::vector<double> withoutSpikes(std::span<const double> values) {
 }
 
 double medianOf(std::span<const double> values) {
-    std::vector<double> copy(values.begin(), values.end());
-    const auto middle = copy.begin() + copy.size() / 2;
-    std::nth_element(copy.begin(), middle, copy.end());
-    return *middle;
+    return median({values.begin(), values.end()});
 }
 
 /// From the differences of neighbours, which a slow drift hardly touches.

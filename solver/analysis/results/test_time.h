@@ -7,7 +7,7 @@
 
 namespace shockscope {
 
-/// The test is over when the pressure has moved by this much of its value behind the reflected shock.
+/// The default of RunSettings::testTolerance.
 inline constexpr double testTimeTolerance = 0.05;
 
 enum class TestEnd {
@@ -15,7 +15,7 @@ enum class TestEnd {
     ShockFromContact,     ///< the tube is over-tailored
     ExpansionFromContact, ///< under-tailored
     DriverExpansion,      ///< the fan from the diaphragm, by way of the driver's end
-    Compression,          ///< of an origin that the scheme does not follow
+    Compression,          ///< of another origin
     Expansion,
 };
 
@@ -28,14 +28,16 @@ struct TestTime {
     TestEnd endedBy = TestEnd::NotYet;
     double p5 = 0;
     double T5 = 0;
+    double x = 0; ///< where the shock reflects: the end wall, or the entrance to a tunnel's nozzle
 
     double duration() const { return end - start; }
 };
 
-/// The closed end of a shock tube, on its side of low pressure. Nothing for any other case.
+/// The closed end of a shock tube, on its side of low pressure. Nothing for any other case, such as a tunnel
+/// with a dump tank.
 std::optional<double> endWallOf(const Case& problem);
 
-/// Nothing until a shock has reflected from the end wall.
+/// Nothing until a shock has reflected from the end wall, or from a tunnel's nozzle.
 std::optional<TestTime> testTime(const Snapshot& run);
 
 } // namespace shockscope

@@ -6,6 +6,7 @@
 #include "solver/analysis/results/reference.h"
 #include "solver/analysis/running/start.h"
 #include "solver/errors.h"
+#include "solver/plane/grid.h"
 #include "solver/schemes/table.h"
 
 #include <fmt/format.h>
@@ -225,7 +226,8 @@ void Simulation::amend(Case changed) {
     }
     // The last step was cut short at the old end, which a replay of the longer case would step over.
     const bool outlivesItsEnd = marches && run.state == RunState::Finished && changed.run.endTime > time();
-    const bool isQuickToRedo = static_cast<double>(run.steps) * changed.run.cells <= mostCellUpdatesToRedo;
+    const bool isQuickToRedo =
+        static_cast<double>(run.steps) * plane::cellsOf(changed) <= mostCellUpdatesToRedo;
     const bool hasNoStateToKeep =
         !run.scheme || (!marches && (run.state == RunState::Failed || run.clock() == Clock::Time));
     if (hasNoStateToKeep || (outlivesItsEnd && isQuickToRedo)) {

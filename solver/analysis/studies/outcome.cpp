@@ -1,5 +1,6 @@
 #include "solver/analysis/studies/outcome.h"
 
+#include "solver/analysis/checking/check.h"
 #include "solver/analysis/results/nozzle_figures.h"
 
 #include <algorithm>
@@ -16,22 +17,33 @@ void addNumber(Results& results, std::string name, Dimension dimension, std::opt
     }
 }
 
-void addNozzle(Results& results, const NozzleFigures& nozzle) {
+/// A specific impulse is in seconds whatever the unit of time on show.
+Dimension columnDimension(const RunResult& result) {
+    return result.isImpulse() ? Dimension::None : result.dimension;
+}
+
+/// A result takes the place of an earlier column of its name.
+void addTable(Results& results, const std::vector<RunResult>& table) {
+    for (const RunResult& row : table) {
+        const auto column = std::ranges::find(results, row.name, &Result::name);
+        if (column == results.end()) {
+            addNumber(results, row.name, columnDimension(row), row.value);
+        } else if (row.value) {
+            *column = {row.name, columnDimension(row), *row.value};
+        }
+    }
+}
+
+/// The released columns keep their order, and get their values from the table.
+void addNozzle(Results& results, const NozzleFigures& nozzle, const std::vector<RunResult>& table) {
     results.push_back({"regime", Dimension::None, std::string(name(nozzle.regime))});
-    addNumber(results, "shock_x", Dimension::Length, nozzle.shockX);
-    addNumber(results, "shock_mach", Dimension::None, nozzle.shockMach);
-    addNumber(results, "mass_flow", Dimension::MassFlow, nozzle.massFlow);
-    addNumber(results, "exit_mach", Dimension::None, nozzle.exitMach);
-    addNumber(results, "exit_p", Dimension::Pressure, nozzle.exit.p);
-    addNumber(results, "thrust", Dimension::Force, nozzle.thrust);
-    addNumber(results, "thrust_coefficient", Dimension::None, nozzle.thrustCoefficient);
-    addNumber(results, "specific_impulse", Dimension::None, nozzle.specificImpulse);
-    addNumber(results, "total_pressure_loss", Dimension::None, nozzle.totalPressureLoss);
-    addNumber(results, "chamber_temperature", Dimension::Temperature, nozzle.chamberTemperature);
-    addNumber(results, "characteristic_velocity", Dimension::Velocity, nozzle.characteristicVelocity);
-    addNumber(results, "vacuum_specific_impulse", Dimension::None, nozzle.vacuumSpecificImpulse);
-    if (nozzle.dischargeCoefficient) {
-        addNumber(results, "discharge_coefficient", Dimension::None, nozzle.dischargeCoefficient);
+    for (const std::string_view name :
+         {"shock_x", "shock_mach", "mass_flow", "exit_mach", "exit_p", "thrust", "thrust_coefficient",
+          "specific_impulse", "total_pressure_loss", "chamber_temperature", "characteristic_velocity",
+          "vacuum_specific_impulse", "discharge_coefficient"}) {
+        if (const RunResult* row = findResult(table, name == "exit_p" ? "exit_pressure" : name)) {
+            addNumber(results, std::string(name), columnDimension(*row), row->value);
+        }
     }
 }
 
@@ -73,18 +85,6 @@ void addExtremes(Results& results, const Profile& profile) {
     addNumber(results, "max_p", Dimension::Pressure, most.p);
     addNumber(results, "max_T", Dimension::Temperature, hottest);
     addNumber(results, "max_mach", Dimension::None, mach);
-}
-
-void addProbe(Results& results, const ProbeTrace& trace) {
-    const auto shock = std::find_if(trace.arrivals.begin(), trace.arrivals.end(),
-                                    [](const Arrival& arrival) { return arrival.kind == FrontKind::Shock; });
-    double peak = 0;
-    for (const ProbeSample& sample : trace.samples) {
-        peak = std::max(peak, sample.state.p);
-    }
-    addNumber(results, trace.probe.name + "_shock_time", Dimension::Time,
-              shock == trace.arrivals.end() ? std::nullopt : std::optional(shock->time));
-    addNumber(results, trace.probe.name + "_peak_p", Dimension::Pressure, peak);
 }
 
 void addNumerics(Results& results, const Snapshot& run) {
@@ -132,8 +132,10 @@ Outcome outcomeOf(const Snapshot& run) {
     }
     const Frame& last = *run.latest;
     Results results;
-    if (const auto nozzle = nozzleFigures(*run.problem, last)) {
-        addNozzle(results, *nozzle);
+    const std::vector<RunResult> table = resultsOf(run);
+    const std::optional<NozzleFigures> nozzle = nozzleFigures(*run.problem, last);
+    if (nozzle) {
+        addNozzle(results, *nozzle, table);
     } else {
         addStrongestShock(results, last);
     }
@@ -153,13 +155,25 @@ Outcome outcomeOf(const Snapshot& run) {
             addNumber(results, "diaphragm_" + std::to_string(i) + "_burst_time", Dimension::Time, time);
         }
     }
-    if (run.clock == Clock::Time) {
-        for (const auto& trace : run.history.probes) {
-            addProbe(results, *trace);
+    for (const RunResult& row : table) {
+        if (row.name.ends_with("_shock_time") || row.name.ends_with("_peak_p")) {
+            addNumber(results, row.name, row.dimension, row.value);
         }
     }
     addNumerics(results, run);
+    addTable(results, table);
+    if (nozzle) {
+        addNumber(results, "separated", Dimension::None, nozzle->separationWarning ? 1 : 0);
+    }
     return {{}, std::move(results)};
+}
+
+Outcome outcomeOf(const Snapshot& run, const Check& check) {
+    Outcome outcome = outcomeOf(run);
+    for (const RunResult& row : check.results) {
+        addNumber(outcome.results, row.name + "_error", columnDimension(row), row.error);
+    }
+    return outcome;
 }
 
 } // namespace shockscope

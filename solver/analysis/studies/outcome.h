@@ -29,6 +29,11 @@ struct Outcome {
     bool operator==(const Outcome&) const = default;
 };
 
+struct Check;
+
 Outcome outcomeOf(const Snapshot& run);
+
+/// With a column NAME_error for each result that the check has judged.
+Outcome outcomeOf(const Snapshot& run, const Check& check);
 
 } // namespace shockscope

@@ -1,5 +1,6 @@
 #include "solver/analysis/studies/sweep.h"
 
+#include "solver/analysis/checking/check.h"
 #include "solver/errors.h"
 #include "solver/text.h"
 
@@ -72,8 +73,13 @@ private:
     /// Nothing if the sweep is stopped first.
     std::optional<Outcome> attempt(std::size_t run) {
         try {
-            const auto last = solveWatched(m_job.caseOf(run), {}, [this](double) { return goesOn(); });
-            return last ? std::optional(outcomeOf(*last)) : std::nullopt;
+            const Watcher watcher = [this](double) { return goesOn(); };
+            const auto last = solveWatched(m_job.caseOf(run), {}, watcher);
+            const auto check = last && m_job.withErrors ? checkRun(*last, {}, watcher) : std::nullopt;
+            if (!last || (m_job.withErrors && !check && m_stopped)) {
+                return std::nullopt;
+            }
+            return check ? outcomeOf(*last, *check) : outcomeOf(*last);
         } catch (const InputError& refusal) {
             // Without the file, whose name may differ from one shard to the next.
             return Outcome{InputError({refusal.place().key, refusal.place().value}, refusal.reason()).what(),

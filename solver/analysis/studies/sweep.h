@@ -68,7 +68,8 @@ struct SweepJob {
     /// Hears of each run as it ends, from one thread at a time. What it throws ends the sweep.
     std::function<void(std::size_t run, const Outcome&)> finished;
     Watcher watcher;
-    int threads = 0; ///< 0 for every core
+    int threads = 0;         ///< 0 for every core
+    bool withErrors = false; ///< checks each run, for a column of errors beside each result
 };
 
 /// The outcomes of all the runs, or of those that ended before the watcher stopped the sweep.

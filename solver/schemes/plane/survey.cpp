@@ -69,7 +69,8 @@ Conserved Survey::total() const {
 }
 
 /// The elements within a cell of the place, each carried there by its slopes, and weighted by size and
-/// nearness.
+/// nearness. Carried to a wall or a side, the slopes of a shock would overshoot, so the answer stays within
+/// the range of the cells around.
 std::optional<Primitive> Survey::around(const Point& place) const {
     const double x = (place.x - m_grid.left) / m_grid.dx - 0.5;
     const double y = (place.y - m_grid.bottom) / m_grid.dy - 0.5;
@@ -78,9 +79,20 @@ std::optional<Primitive> Survey::around(const Point& place) const {
     Conserved carried;
     Conserved plain;
     double weights = 0;
+    Primitive least{HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL};
+    Primitive most{0, -HUGE_VAL, -HUGE_VAL, 0};
+    constexpr std::array parts{&Primitive::rho, &Primitive::u, &Primitive::v, &Primitive::p};
     for (int j = std::max(row - 1, 0); j < std::min(row + 2, m_grid.rows); ++j) {
         for (int i = std::max(column - 1, 0); i < std::min(column + 2, m_grid.columns); ++i) {
-            if (std::abs(x - i) >= 1 || !m_mesh.holdsGas(i, j)) {
+            if (!m_mesh.holdsGas(i, j)) {
+                continue;
+            }
+            const Primitive cell = stateOf(i, j);
+            for (const auto part : parts) {
+                least.*part = std::min(least.*part, cell.*part);
+                most.*part = std::max(most.*part, cell.*part);
+            }
+            if (std::abs(x - i) >= 1) {
                 continue;
             }
             const CutList::Entry* cut = m_mesh.cutCells().find(i, j);
@@ -97,8 +109,16 @@ std::optional<Primitive> Survey::around(const Point& place) const {
     if (weights == 0) {
         return std::nullopt;
     }
-    const Primitive found = primitiveOf(m_gas.gamma, (1 / weights) * carried);
-    return isPhysical(found) ? found : primitiveOf(m_gas.gamma, (1 / weights) * plain);
+    Primitive found = primitiveOf(m_gas.gamma, (1 / weights) * carried);
+    if (!isPhysical(found)) {
+        return primitiveOf(m_gas.gamma, (1 / weights) * plain);
+    }
+    least.v = std::min(least.v, 0.0); // as on an axis or a level wall
+    most.v = std::max(most.v, 0.0);
+    for (const auto part : parts) {
+        found.*part = std::clamp(found.*part, least.*part, most.*part);
+    }
+    return found;
 }
 
 Primitive Survey::at(const Point& place) const {

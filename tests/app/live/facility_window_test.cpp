@@ -66,11 +66,10 @@ void askInDuct(WindowDriver& ui, double x, const QString& entry) {
     menu->close();
 }
 
-/// The row of the results that begins with these words, or none.
-QModelIndex shotRow(WindowDriver& ui, const QString& words) {
-    const QAbstractItemModel* model = ui.find<QTreeView>("hardware").model();
+QLabel& shotRow(WindowDriver& ui, const QString& name) {
+    ui.find<QLabel>("test time details");
     QTest::qWait(120); // figures are refreshed ten times a second
-    return model->match(model->index(0, 0), Qt::DisplayRole, words).value(0);
+    return ui.find<QLabel>(name);
 }
 
 const Series* seriesNamed(const Chart& chart, const QString& name) {
@@ -189,8 +188,8 @@ private slots:
 
         ui.window.plots().resetZoom();
         ui.player.seek(0);
-        QVERIFY(shotRow(ui, "Diaphragm 2 holds").isValid());
-        emit ui.find<QTreeView>("hardware").clicked(shotRow(ui, "Diaphragm 1 bursts"));
+        QCOMPARE(shotRow(ui, "burst_time_1").text(), "never");
+        QTest::mouseClick(&shotRow(ui, "burst_time_0"), Qt::LeftButton);
         QVERIFY(closeUp() && ui.player.playhead() == burst);
     }
 
@@ -298,9 +297,7 @@ private slots:
         WindowDriver ui(document);
         runToEnd(ui);
         const double speed = std::sqrt(2 * 9e5 * 0.25 * std::numbers::pi * 0.01 * 0.01 / 20);
-        const QModelIndex row = shotRow(ui, "Piston at its buffer");
-        CHECK_NEAR(row.siblingAtColumn(1).data().toString().section(' ', 0, 0).toDouble(), speed,
-                   0.015 * speed);
+        CHECK_NEAR(shotRow(ui, "impact_speed_0").text().section(' ', 0, 0).toDouble(), speed, 0.015 * speed);
         const Chart chart = chartInTab(ui, View::PistonSpeed);
         const QRectF path = seriesNamed(chart, "piston")->points.boundingRect();
         CHECK_NEAR(path.right(), 2.41, 1e-3 * 0.01); // of the stroke

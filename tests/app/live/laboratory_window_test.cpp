@@ -385,13 +385,13 @@ species:
         ui.type("left.p0", "53.3172 bar");
         ui.type("left.mixture_ratio", "5.55157");
         QCOMPARE(ui.problems(), "");
-        CHECK_NEAR(figureOnBench(ui, "Chamber temp."), 3383.84, 2);
-        CHECK_NEAR(figureOnBench(ui, "c*"), 2332.3, 2.5);
+        CHECK_NEAR(figureOnBench(ui, "chamber_temperature"), 3383.84, 2);
+        CHECK_NEAR(figureOnBench(ui, "characteristic_velocity"), 2332.3, 2.5);
         ui.choose("gas.model", "frozen");
-        CHECK_NEAR(figureOnBench(ui, "c*"), 2292.6, 2.5);
+        CHECK_NEAR(figureOnBench(ui, "characteristic_velocity"), 2292.6, 2.5);
 
         WindowDriver::drag(*ui.find<ValueField>("left.mixture_ratio").slider(), {0.4, 0.3});
-        QVERIFY(figureOnBench(ui, "Chamber temp.") < 3200); // richer is cooler
+        QVERIFY(figureOnBench(ui, "chamber_temperature") < 3200); // richer is cooler
         ui.choose("left.contents", "gas at rest");
         QCOMPARE(ui.problems(), "");
         QVERIFY(!ui.openCase.problem().regions[0].gas.isReal());

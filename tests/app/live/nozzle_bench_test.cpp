@@ -169,10 +169,10 @@ private slots:
         WindowDriver ui("nasa-nozzle");
         ui.type("right.p", "1.5");
         QVERIFY(comesToShow(ui, "regime", "No solution"));
-        QVERIFY(comesToShow(ui, "Mass flow", "–"));
+        QVERIFY(comesToShow(ui, "mass_flow", "–"));
         QVERIFY(ui.problems().contains("above the reservoir's"));
         ui.type("right.p", "0.75");
-        QVERIFY(comesToShow(ui, "Shock at x", "7.5623"));
+        QVERIFY(comesToShow(ui, "shock_x", "7.5623"));
     }
 
     void aParameterOnTheBenchHasOneSliderWithItsOwnRange() {

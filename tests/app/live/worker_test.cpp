@@ -21,9 +21,33 @@ Case sodOn(int cells, const std::string& scheme = "muscl") {
     return problem;
 }
 
-Delivery awaitDelivery(Worker& worker, int run, double time) {
+/// Holds a delivery until it is taken, as the window's queue of events does.
+class QueuedWorker {
+public:
+    std::optional<Delivery> take() {
+        const std::lock_guard lock(m_mutex);
+        if (m_delivery) {
+            worker.acknowledge();
+        }
+        return std::exchange(m_delivery, std::nullopt);
+    }
+
+private:
+    std::mutex m_mutex;
+    std::optional<Delivery> m_delivery;
+
+public:
+    std::atomic<int> sent = 0;
+    Worker worker{[this](const Delivery& delivery) {
+        const std::lock_guard lock(m_mutex);
+        m_delivery = delivery;
+        ++sent;
+    }};
+};
+
+Delivery awaitDelivery(QueuedWorker& queue, int run, double time) {
     for (;;) {
-        if (auto delivery = worker.take(); delivery && delivery->run == run && delivery->reached == time) {
+        if (auto delivery = queue.take(); delivery && delivery->run == run && delivery->reached == time) {
             return *delivery;
         }
         std::this_thread::sleep_for(std::chrono::microseconds(200));
@@ -44,19 +68,20 @@ class WorkerTest : public QObject {
 
 private slots:
     void onlyOneDeliveryIsEverInFlightAndTheLastArrives() {
-        std::atomic<int> notices = 0;
-        Worker worker([&notices] { ++notices; });
+        QueuedWorker queue;
+        Worker& worker = queue.worker;
         worker.start(1, {sodOn(100)}, 0);
         for (int i = 1; i <= 20; ++i) {
             worker.advanceTo(i / 100.0);
             worker.wholeSnapshots().wait();
         }
-        QCOMPARE(notices, 1);
-        QCOMPARE(awaitDelivery(worker, 1, 0.2).snapshots.at(0)->state, RunState::Finished);
+        QCOMPARE(queue.sent, 1);
+        QCOMPARE(awaitDelivery(queue, 1, 0.2).snapshots.at(0)->state, RunState::Finished);
     }
 
     void theLastOfAFloodOfOrdersGivesTheHeadlessResult() {
-        Worker worker([] {});
+        QueuedWorker queue;
+        Worker& worker = queue.worker;
         std::mt19937 random(1983);
         int cells = 0;
         constexpr int runs = 300;
@@ -67,29 +92,31 @@ private slots:
             if (run % 3 == 0) {
                 worker.wholeSnapshots().wait();
             }
-            if (const auto delivery = worker.take(); delivery && !delivery->snapshots.empty()) {
+            if (const auto delivery = queue.take(); delivery && !delivery->snapshots.empty()) {
                 for (const auto& frame : delivery->snapshots.front()->history.frames) {
                     QVERIFY(frame->profile.at(0.5).state.rho > 0); // reads while the worker records on
                 }
             }
         }
         worker.advanceTo(0.2);
-        const Delivery last = awaitDelivery(worker, runs, 0.2);
+        const Delivery last = awaitDelivery(queue, runs, 0.2);
         QCOMPARE(last.snapshots.at(1)->latest->profile.at(0.7).state,
                  solve(sodOn(cells, "cese"))->latest->profile.at(0.7).state);
     }
 
     void aCaseThatCannotStartIsReported() {
-        Worker worker([] {});
+        QueuedWorker queue;
+        Worker& worker = queue.worker;
         worker.start(1, {sodOn(100, "nonesuch")}, 0.1);
-        const Delivery delivery = awaitDelivery(worker, 1, 0.1);
+        const Delivery delivery = awaitDelivery(queue, 1, 0.1);
         QVERIFY(delivery.snapshots.empty());
         QVERIFY(QString::fromStdString(delivery.complaint).contains("nonesuch"));
     }
 
     void exportsGetEveryPointOfALongRunThatIsThenAbandoned() {
         constexpr int cells = 100'000;
-        Worker worker([] {});
+        QueuedWorker queue;
+        Worker& worker = queue.worker;
         worker.start(1, {sodOn(cells)}, 0.2);
         const auto whole = worker.wholeSnapshots().get().at(0);
         QCOMPARE(whole->state, RunState::Running);

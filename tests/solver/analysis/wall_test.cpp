@@ -192,9 +192,9 @@ private slots:
             QVERIFY(summary["check"]["passed"].get<bool>());
 
             Report other = run->latest->report;
-            other.impacts[0].speed *= 1.1;
+            other.impacts.clear();
             other.diaphragms[0].burstTime = 1;
-            QCOMPARE(hardwareDoubts(*run, other, "another", 1).size(), 2U);
+            QCOMPARE(hardwareDoubts(run->latest->report, other, "another").size(), 2U);
         }
     }
 

@@ -1,6 +1,9 @@
-// Six real machines, from the inputs of L1d's examples, against their measurements and against L1d.
+// Real machines, from the inputs of L1d's and StanShock's examples, against their measurements and against
+// L1d.
 
 #include "solver/analysis/results/leading_shock.h"
+#include "solver/analysis/results/pressure_trace.h"
+#include "solver/analysis/results/test_time.h"
 #include "solver/analysis/running/simulation.h"
 #include "solver/io/case_document.h"
 #include "tests/support/checks.h"
@@ -39,9 +42,8 @@ double peakPressure(const std::vector<ProbeSample>& samples) {
 }
 
 double arrivalAt(const Snapshot& run, double x) {
-    const std::vector<GaugeTime> gauges = arrivalsAtProbes(run);
-    const auto gauge = std::ranges::find(gauges, x, &GaugeTime::x);
-    return gauge != gauges.end() ? gauge->time : NAN;
+    const std::vector<Probe>& probes = run.problem->probes;
+    return ProbeTimings(run).timeAt(std::ranges::find(probes, x, &Probe::x) - probes.begin()).value_or(NAN);
 }
 
 double shockSpeed(const Snapshot& run, double from, double to) {
@@ -87,6 +89,19 @@ private slots:
         CHECK_FINISHED(run);
         CHECK_NEAR(shockSpeed(*run, 7.387, 7.853) / 4090, 1, 0.1);
         CHECK_NEAR(shockSpeed(*run, 12.4, 12.906) / 8500, 1, 0.1);
+    }
+
+    void theStanfordShotsHaveTheirMeasuredPlateaus() {
+        for (const auto& [machine, p, rise] :
+             {std::tuple{"stanford-1", 51.4e3, 68.0}, {"stanford-2", 59.8e3, 72.0}}) {
+            const auto run = shotOf(machine);
+            const double start = testTime(*run).value().start;
+            const auto [mean, slope] =
+                PressureTrace(*run->history.probes[0]).lineBetween(start + 0.6e-3, start + 2.4e-3);
+            qInfo("%s: %.1f kPa, rising by %.1f %% a millisecond", machine, mean / 1e3, slope / mean / 10);
+            CHECK_NEAR(mean / p, 1, 0.05);
+            CHECK_NEAR(slope / mean / rise, 1, 0.2);
+        }
     }
 
     void theMachinesWithValvesKeepTheirBooks() {
