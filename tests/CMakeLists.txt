@@ -43,6 +43,8 @@ target_link_libraries(shockscope_test_support INTERFACE Qt6::Test rapidcheck nlo
 shockscope_tests(solver)
 set_source_files_properties(solver/io/promises_test.cpp solver/schemes/facilities_test.cpp PROPERTIES
     COMPILE_DEFINITIONS SHOCKSCOPE_TEST_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
+set_source_files_properties(solver/thermo/gases_test.cpp PROPERTIES
+    COMPILE_DEFINITIONS SHOCKSCOPE_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/solver/thermo/inputs")
 if(SHOCKSCOPE_PROGRAM)
     shockscope_tests(ui <QtWidgets>)
     shockscope_tests(app <QtWidgets>)

@@ -33,9 +33,9 @@ struct GasComponent {
 /// The parts of a gas that is written as for namedGas(). Throws InputError, with the reason but no key.
 std::vector<GasComponent> compositionOf(std::string_view text);
 
-/// A gas by name or formula in any letter case, or a mixture by mole fraction such as "0.9 He + 0.1 Ar",
-/// "90% He + 10% Ar" or "He:0.9, Ar:0.1". Its `name` reads back as the same gas. Throws InputError, with the
-/// reason but no key.
+/// A gas by name or formula in any letter case, or a mixture such as "0.9 He + 0.1 Ar", "90% He + 10% Ar",
+/// "He:9, Ar:1" or "2 H2 + O2", by mole unless "by mass" follows. Its `name` reads back as the same gas.
+/// Throws InputError, with the reason but no key.
 Gas namedGas(std::string_view text);
 
 /// Nothing for a gas given by its constants.

@@ -57,7 +57,8 @@ void collectUses(const TomlNode& node, const std::string& key, ParameterUses& us
 bool isOfSurroundings(const std::string& key) {
     const std::vector<std::string_view> parts = split(key, '.');
     return parts.size() > 1 && isAmong(parts[0], {"left", "right", "duct", "top", "bottom", "body"}) &&
-           !isAmong(parts[1], {"type", "x", "y", "symmetry", "fuel", "oxidizer", "mixture_ratio"});
+           !isAmong(parts[1], {"type", "x", "y", "symmetry", "gas", "fuel", "oxidizer", "mixture_ratio",
+                               "fuel_temperature", "oxidizer_temperature"});
 }
 
 bool isOfTheStart(const std::string& key) {

@@ -5,7 +5,8 @@
 
 namespace shockscope {
 
-/// The form is told from the bytes. Throws InputError, with the line of a bad record.
+/// The form is told from the bytes. A bad record gives a species with a fault. Throws InputError
+/// if none can be used.
 thermo::SpeciesSet parseSpecies(std::string bytes);
 
 /// A file that has not changed since it was last read gives the same object, and so the same gases. Throws

@@ -4,6 +4,7 @@
 #include "solver/io/run_files.h"
 #include "solver/io/run_tables.h"
 #include "solver/plane/flow.h"
+#include "solver/thermo/propellants.h"
 #include "solver/version.h"
 
 #include <fmt/format.h>
@@ -37,6 +38,21 @@ SummaryNode resultsSummary(const std::vector<RunResult>& results, bool hasUnits)
             summary[result.name] = {{"value", *result.value},
                                     {"error", numberOrNull(result.error)},
                                     {"unit", hasUnits ? siUnit(result.dimension).symbol : ""}};
+        }
+    }
+    return summary;
+}
+
+SummaryNode chamberSummary(const ChamberReport& chamber) {
+    SummaryNode summary{{"gamma", chamber.gamma}, {"molar_mass", chamber.molarMass}};
+    for (const Feed& feed : chamber.feeds) {
+        for (const FeedPart& part : feed.parts) {
+            summary[feed.role].push_back({{"name", part.name},
+                                          {"species", part.species},
+                                          {"phase", name(part.phase)},
+                                          {"temperature", part.temperature},
+                                          {"mass_fraction", part.massFraction},
+                                          {"mole_fraction", part.moleFraction}});
         }
     }
     return summary;
@@ -150,6 +166,9 @@ std::string summaryJson(const Snapshot& run, const std::optional<Check>& check) 
     summary["results"] = resultsSummary(results, run.problem->dimensional);
     if (const std::optional<NozzleFigures> nozzle = reportedNozzle(run)) {
         summary["nozzle"] = nozzleSummary(*nozzle, results);
+    }
+    if (run.problem->chamber) {
+        summary["chamber"] = chamberSummary(*run.problem->chamber);
     }
     if (const std::optional<TestTime> test = testTime(run)) {
         summary["test_time"] = {{"start", test->start},

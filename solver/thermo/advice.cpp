@@ -1,10 +1,13 @@
 #include "solver/thermo/advice.h"
 
 #include "solver/gas/catalogue.h"
+#include "solver/gas/rising_root.h"
 #include "solver/text.h"
-#include "solver/thermo/gases.h"
+#include "solver/thermo/reactivity.h"
+#include "solver/thermo/rocket.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -23,7 +26,7 @@ std::string offerOf(GasModel model) {
 
 /// Below its data a species keeps its last c_p, which is right as far as the catalogue holds its γ constant.
 double coldestTrusted(const thermo::Substance& substance) {
-    constexpr double margin = 0.85; // many fits begin at 300 K, and a cold laboratory is no cause for alarm
+    constexpr double margin = 0.93; // many fits begin at 300 K, and a cold laboratory is no cause for alarm
     double low = margin * substance.low();
     for (const Species& species : gasCatalogue()) {
         if (lowerCase(species.formula) == lowerCase(substance.name())) {
@@ -31,6 +34,15 @@ double coldestTrusted(const thermo::Substance& substance) {
         }
     }
     return low;
+}
+
+/// The share by which c_p would move from the end of the data to T, if it kept its power of the temperature.
+double trendBeyondData(const thermo::Substance& substance, double T) {
+    constexpr double step = 0.01;
+    const double end = T > substance.high() ? substance.high() : substance.low();
+    const double inside = end * std::exp(T > end ? -step : step);
+    const double power = std::log(substance.at(end).cp / substance.at(inside).cp) / std::log(end / inside);
+    return std::abs(std::pow(T / end, power) - 1);
 }
 
 } // namespace
@@ -87,34 +99,73 @@ std::optional<std::string> dataRangeWarning(const Gas& gas, const State& state, 
         if (matters && (T > substance->high() || T < coldestTrusted(*substance))) {
             return fmt::format(
                 "{} reaches {:.5g} K {}, but the data of {} hold only from {:g} to {:g} K; beyond "
-                "them its specific heat is kept constant",
-                gas.name, std::round(T), where, substance->name(), substance->low(), substance->high());
+                "them its specific heat is kept constant, where their trend would change it by {:.1f} %",
+                gas.name, std::round(T), where, substance->name(), substance->low(), substance->high(),
+                100 * trendBeyondData(*substance, T));
         }
     }
     return std::nullopt;
 }
 
-std::optional<std::string> mixtureWarning(const Gas& gas) {
+std::vector<std::string> speciesWarnings(const Gas& gas) {
     constexpr double widestSeam = 0.02; // sound data have less than a tenth of it
+    constexpr std::size_t mostNamed = 8;
     const thermo::Mixture* mixture = mixtureOf(gas);
+    std::vector<std::string> warnings;
     if (mixture == nullptr) {
-        return std::nullopt;
+        return warnings;
     }
     for (const auto& [substance, moles] : mixture->ingredients()) {
-        if (substance->seam() > widestSeam) {
-            return fmt::format(
+        if (warnings.empty() && substance->seam() > widestSeam) {
+            warnings.push_back(fmt::format(
                 "The specific heat of {}, on line {} of the species file, jumps by {:.0f} % between "
                 "two of its fits. The jump is smoothed, but check the record.",
-                substance->name(), substance->line(), 100 * substance->seam());
+                substance->name(), substance->line(), 100 * substance->seam()));
         }
     }
-    if (mixture->reacts() && formsSoot(*mixture)) {
-        return fmt::format(
-            "{} has more carbon than oxygen, so in true equilibrium it would form soot, which is "
-            "left out.",
-            gas.name);
+    if (const std::vector<std::string>& all = mixture->leftOut(); !all.empty()) {
+        const std::size_t named = std::min(all.size(), mostNamed);
+        warnings.push_back(
+            fmt::format("The equilibrium of {} leaves out {}{}.", gas.name,
+                        fmt::join(all.begin(), all.begin() + named, "; "),
+                        named < all.size() ? fmt::format("; and {} more", all.size() - named) : ""));
     }
-    return std::nullopt;
+    return warnings;
+}
+
+std::optional<std::string> unburntDriverWarning(const Gas& gas, const State& state) {
+    constexpr double unstable = 1e4;  // J/mol of formation, as acetylene and nitrous oxide have
+    constexpr double leastRise = 200; // K
+    const std::vector<thermo::Portion> ingredients = ingredientsOf(gas);
+    const auto burnsAlone = [](const thermo::Portion& portion) {
+        return portion.substance->storedEnthalpy() > unstable;
+    };
+    const bool hasFuel = equivalenceRatio(ingredients) || std::ranges::any_of(ingredients, burnsAlone);
+    const std::optional<Gas> burnt = hasFuel && gas.model != GasModel::Equilibrium && !isRocketGas(gas)
+                                         ? inEquilibrium(gas)
+                                         : std::nullopt;
+    if (!burnt) {
+        return std::nullopt;
+    }
+    const thermo::Mixture fresh(ingredients);
+    const thermo::Mixture& products = *mixtureOf(*burnt);
+    const double T = temperature(gas, state);
+    std::vector<double> hint;
+    const ThermoPoint before = fresh.at(state.rho, T, hint);
+    const double energy = before.energy + fresh.energyDatum() - products.energyDatum();
+    ThermoPoint after;
+    const auto excess = [&](double logT) {
+        after = products.at(state.rho, std::exp(logT), hint);
+        return std::log(after.energy / energy);
+    };
+    if (!(energy > 0) || std::isnan(risingRoot(excess, {std::log(T)})) ||
+        after.T < std::max(ignitionTemperature, T + leastRise)) {
+        return std::nullopt;
+    }
+    return fmt::format(
+        "The driver, {}, could burn, but is taken as unburnt. Burnt at constant volume it would reach "
+        "{:.0f} K and {:.3g} times its pressure.",
+        gas.name, after.T, after.p / before.p);
 }
 
 } // namespace shockscope

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace shockscope {
 
@@ -21,7 +22,10 @@ std::optional<GasModel> modelOfferedBy(std::string_view warning);
 /// as "at x = 2 m".
 std::optional<std::string> dataRangeWarning(const Gas& gas, const State& state, std::string_view where);
 
-/// Of what is doubtful in a real gas at any state: soot that it cannot form, or data with a seam.
-std::optional<std::string> mixtureWarning(const Gas& gas);
+/// Of what is doubtful in a real gas at any state: data with a seam, and species left out of its equilibrium.
+std::vector<std::string> speciesWarnings(const Gas& gas);
+
+/// If a gas that is not in equilibrium would burn at this state, once lit.
+std::optional<std::string> unburntDriverWarning(const Gas& gas, const State& state);
 
 } // namespace shockscope

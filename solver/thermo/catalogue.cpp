@@ -60,17 +60,37 @@ const Species& findSpecies(std::string_view text) {
                                           : *std::ranges::find(furtherSpecies(), name, &Species::name);
 }
 
+/// With the catalogue's formulas for names, and without the terms that are zero.
+thermo::Blend catalogued(std::string_view text) {
+    thermo::Blend blend = thermo::readBlend(text);
+    for (thermo::Term& term : blend.terms) {
+        term.name = findSpecies(term.name).formula;
+    }
+    std::erase_if(blend.terms, [](const thermo::Term& term) { return term.amount == 0; });
+    if (blend.basis == thermo::Basis::Mole) {
+        blend.basis.reset();
+    }
+    return blend;
+}
+
+std::vector<GasComponent> componentsOf(const thermo::Blend& blend) {
+    std::vector<GasComponent> components;
+    std::vector<double> molarMasses;
+    for (const thermo::Term& term : blend.terms) {
+        molarMasses.push_back(
+            components.emplace_back(GasComponent{&findSpecies(term.name)}).species->molarMass);
+    }
+    const std::vector<double> fractions = blend.moleFractions(molarMasses);
+    for (std::size_t i = 0; i < components.size(); ++i) {
+        components[i].fraction = fractions[i];
+    }
+    return components;
+}
+
 } // namespace
 
 std::vector<GasComponent> compositionOf(std::string_view text) {
-    std::vector<GasComponent> components;
-    for (const thermo::Term& term : thermo::termsOf(text)) {
-        const Species& species = findSpecies(term.name);
-        if (term.fraction > 0) {
-            components.push_back({&species, term.fraction});
-        }
-    }
-    return components;
+    return componentsOf(catalogued(text));
 }
 
 // Molar masses follow the CIAAW's atomic weights. γ at 298 K and its range follow the polynomials of McBride,
@@ -96,7 +116,8 @@ const std::vector<Species>& gasCatalogue() {
 }
 
 Gas namedGas(std::string_view text) {
-    const std::vector<GasComponent> components = compositionOf(text);
+    const thermo::Blend blend = catalogued(text);
+    const std::vector<GasComponent> components = componentsOf(blend);
     if (components.size() == 1) {
         const Species& species = *components.front().species;
         return {.gamma = species.gamma,
@@ -107,14 +128,12 @@ Gas namedGas(std::string_view text) {
     double moles = 0;
     double mass = 0;
     double cvOverR = 0;
-    std::string name;
     for (const auto& [species, fraction] : components) {
         moles += fraction;
         mass += fraction * species->molarMass;
         cvOverR += fraction / (species->gamma - 1);
-        name += fmt::format("{}{:.15g} {}", name.empty() ? "" : " + ", fraction, species->formula);
     }
-    return {.gamma = 1 + moles / cvOverR, .R = molarGasConstant * moles / mass, .name = name};
+    return {.gamma = 1 + moles / cvOverR, .R = molarGasConstant * moles / mass, .name = blend.text()};
 }
 
 std::optional<TemperatureRange> constantGammaRange(const Gas& gas) {

@@ -9,6 +9,8 @@ extern const std::string_view gases;
 extern const std::string_view fuels;
 extern const std::string_view ions;
 extern const std::string_view propellants;
+extern const std::string_view morePropellants;
+extern const std::string_view condensed;
 extern const std::string_view transport;
 
 } // namespace shockscope::thermo::data

@@ -26,6 +26,12 @@ public:
     /// mixture of the products has these elements.
     std::optional<Solution> solve(double rho, double T, std::vector<double>& hint) const;
 
+    /// μ/RT of an atom of the element with this place among `elements`, from the hint that a solution has
+    /// left.
+    static double potentialIn(const std::vector<double>& hint, std::size_t element) {
+        return hint[2 + 3 * element];
+    }
+
 private:
     class Search;
 

@@ -4,6 +4,7 @@
 #include "solver/gas/catalogue.h"
 #include "solver/text.h"
 #include "solver/thermo/lookup.h"
+#include "solver/thermo/reactivity.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -58,36 +59,53 @@ std::string nameOf(std::string_view mixture, const thermo::SpeciesSet& own) {
     if (own.empty()) {
         return namedGas(mixture).name;
     }
-    const std::vector<thermo::Term> terms = thermo::termsOf(mixture);
-    std::vector<std::string> parts;
-    for (const thermo::Term& term : terms) {
-        const std::string name =
-            lowerCase(term.name) == "air" ? "air" : findSubstance(term.name, own)->name();
-        parts.push_back(terms.size() > 1 ? fmt::format("{:.15g} {}", term.fraction, name) : name);
+    thermo::Blend blend = thermo::readBlend(mixture, own);
+    for (thermo::Term& term : blend.terms) {
+        const std::vector<Portion> portions = thermo::portionsOfTerm(term.name, own);
+        term.name = portions.size() > 1 ? "air" : portions.front().substance->name();
     }
-    return fmt::format("{}", fmt::join(parts, " + "));
+    if (blend.basis == thermo::Basis::Mole) {
+        blend.basis.reset();
+    }
+    return blend.text();
 }
 
-thermo::SpeciesSet chosenSpecies(const thermo::Atoms& elements, const GasRecipe& recipe) {
+bool isFormedOf(const thermo::Substance& substance, const thermo::Atoms& elements) {
+    return std::ranges::all_of(substance.atoms(), [&](const auto& atom) {
+        return atom.first == "e" || elements.contains(atom.first);
+    });
+}
+
+std::shared_ptr<const Mixture> amongChosenSpecies(const std::vector<Portion>& ingredients,
+                                                  const GasRecipe& recipe) {
+    const thermo::Atoms elements = elementsOf(ingredients);
     thermo::SpeciesSet chosen;
+    std::vector<std::string> leftOut;
     for (const std::string& name : recipe.species) {
         const thermo::SubstancePtr substance = findSubstance(name, thermo::speciesIn(recipe.file));
-        const bool canForm = std::ranges::all_of(substance->atoms(), [&](const auto& atom) {
-            return atom.first == "e" || elements.contains(atom.first);
-        });
-        if (canForm && std::ranges::count(chosen, substance) == 0) {
+        if (!isFormedOf(*substance, elements)) {
+            leftOut.push_back(substance->name() + " (the gas lacks one of its elements)");
+        } else if (std::ranges::count(chosen, substance) == 0) {
             chosen.push_back(substance);
         }
     }
-    return chosen;
+    return std::make_shared<const Mixture>(ingredients, chosen, leftOut);
 }
 
-std::vector<Portion> portionsOfIdeal(const Gas& gas) {
-    try {
-        return gas.name.empty() ? std::vector<Portion>() : thermo::portionsOf(gas.name, {});
-    } catch (const InputError&) { // a program may call its gas anything
-        return {};
+std::shared_ptr<const Mixture> amongAllSpecies(const std::vector<Portion>& ingredients,
+                                               const thermo::SpeciesSet& own) {
+    const thermo::Atoms elements = elementsOf(ingredients);
+    const thermo::SpeciesSet products = productsOf(ingredients, own);
+    std::vector<std::string> leftOut;
+    const bool usesFile = std::ranges::find_first_of(products, own) != products.end();
+    for (const thermo::SubstancePtr& substance : own) {
+        const bool mayMatter = usesFile || !substance->atoms().empty(); // an unread record may hold anything
+        if (substance->isLostProduct() && mayMatter && isFormedOf(*substance, elements) &&
+            std::ranges::count(products, substance->name(), &thermo::Substance::name) == 0) {
+            leftOut.push_back(fmt::format("{} ({})", excerpt(substance->name()), substance->fault()));
+        }
     }
+    return std::make_shared<const Mixture>(ingredients, products, leftOut);
 }
 
 } // namespace
@@ -108,10 +126,10 @@ const SpeciesSet& speciesIn(const std::shared_ptr<const SpeciesFile>& file) {
 std::shared_ptr<const Mixture> reactingMixture(const std::vector<Portion>& ingredients,
                                                const GasRecipe& recipe) {
     if (recipe.species.empty()) {
-        return std::make_shared<const Mixture>(ingredients, productsOf(ingredients, speciesIn(recipe.file)));
+        return amongAllSpecies(ingredients, speciesIn(recipe.file));
     }
     try {
-        return std::make_shared<const Mixture>(ingredients, chosenSpecies(elementsOf(ingredients), recipe));
+        return amongChosenSpecies(ingredients, recipe);
     } catch (const InputError& error) {
         throw InputError({"species"}, error.reason());
     }
@@ -167,35 +185,16 @@ Gas unreacted(const Gas& gas) {
     if (mixture == nullptr || !mixture->reacts() || !mixture->isMadeOfGases()) {
         return gas;
     }
-    // The frozen gas keeps its species alive, so while it is remembered no others can have their addresses.
-    std::string key;
-    for (const Portion& portion : mixture->ingredients()) {
-        key += fmt::format("{} of {}, ", portion.moles, fmt::ptr(portion.substance.get()));
-    }
-    return thermo::remembered(key + gas.name, nullptr, [&] {
+    return thermo::remembered(keyOf(mixture->ingredients()) + gas.name, nullptr, [&] {
         return makeRealGas(std::make_shared<const Mixture>(mixture->ingredients()), gas.name);
     });
-}
-
-bool wouldReact(const Gas& gas, double p, double T) {
-    constexpr double noticeable = 1e-4; // of p/ρ, which warms a gas by less than 0.01 %
-    const Mixture* mixture = mixtureOf(gas);
-    if (mixture == nullptr || !mixture->reacts() || !mixture->isMadeOfGases()) {
-        return false;
-    }
-    const Mixture fresh(mixture->ingredients());
-    std::vector<double> hint;
-    double rho = 1;
-    const double before = fresh.atPressure(p, T, rho, hint).energy + fresh.energyDatum();
-    const double after = mixture->at(rho, T, hint).energy + mixture->energyDatum();
-    return before - after > noticeable * p / rho;
 }
 
 std::vector<MoleFraction> compositionAt(const Gas& gas, const State& state, std::vector<double>& hint) {
     const Mixture* mixture = mixtureOf(gas);
     const std::vector<Portion> portions = mixture != nullptr
                                               ? mixture->portionsAt(state.rho, temperature(gas, state), hint)
-                                              : portionsOfIdeal(gas);
+                                              : ingredientsOf(gas);
     double moles = 0;
     for (const Portion& portion : portions) {
         moles += portion.moles;

@@ -6,10 +6,8 @@
 #include "solver/thermo/records.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <set>
 
 namespace shockscope::thermo {
@@ -50,6 +48,9 @@ constexpr CommonName commonNames[] = {
     {"propene", "C3H6,propylene"},
     {"benzene", "C6H6"},
     {"toluene", "C7H8"},
+    {"pentane", "C5H12,n-pentane"},
+    {"hexane", "C6H14,n-hexane"},
+    {"heptane", "C7H16,n-heptane"},
     {"cyclohexane", "C6H12,cyclo-"},
     {"formaldehyde", "HCHO,formaldehy"},
     {"CH2O", "HCHO,formaldehy"},
@@ -62,13 +63,28 @@ constexpr CommonName commonNames[] = {
     {"LOX", "O2(L)"},
     {"LH2", "H2(L)"},
     {"LCH4", "CH4(L)"},
+    {"kerosine", "RP-1"},
+    {"RP1", "RP-1"},
+    {"Jet-A", "Jet-A(L)"},
+    {"NTO", "N2O4", "N2O4(L)"},
+    {"nitrogen tetroxide", "N2O4", "N2O4(L)"},
+    {"dinitrogen tetroxide", "N2O4", "N2O4(L)"},
+    {"HTP", "H2O2(L)"},
+    {"hydrogen peroxide", "H2O2", "H2O2(L)"},
+    {"peroxide", "H2O2", "H2O2(L)"},
+    {"nitric acid", "HNO3", "HNO3(L)"},
+    {"nitromethane", "CH3NO2(L)"},
+    {"isopropanol", "C3H8O,2propanol", "C3H8O(L),2propanol"},
+    {"isopropyl alcohol", "C3H8O,2propanol", "C3H8O(L),2propanol"},
+    {"2-propanol", "C3H8O,2propanol", "C3H8O(L),2propanol"},
+    {"IPA", "C3H8O,2propanol", "C3H8O(L),2propanol"},
+    {"paraffin wax", "Paraffin"},
 };
 
-/// "Carbon_dioxide" is "carbon dioxide".
+/// "Carbon_dioxide" is "carbon dioxide", and "RP 1" is "RP1".
 std::string spelling(std::string_view name) {
     std::string plain = lowerCase(trimmed(name));
-    std::ranges::replace(plain, '_', ' ');
-    std::ranges::replace(plain, '-', ' ');
+    std::erase_if(plain, [](char letter) { return letter == ' ' || letter == '_' || letter == '-'; });
     return plain;
 }
 
@@ -121,62 +137,63 @@ SubstancePtr search(std::string_view name, const SpeciesSet& set, Use use) {
                          set);
 }
 
-/// Up to three names that are a slip away, or else where to look.
-std::string nearestNames(std::string_view name, const SpeciesSet& own) {
-    std::vector<std::string> known{"air"};
-    for (const CommonName& common : commonNames) {
-        known.emplace_back(common.name);
+SubstancePtr searchAll(std::string_view name, const SpeciesSet& own, Use use) {
+    const SubstancePtr found = search(name, own, use);
+    if (found && found->fault() != lacksData) {
+        return found;
     }
+    const SubstancePtr builtin = search(name, builtinSpecies(), use);
+    return builtin ? builtin : found;
+}
+
+/// Whether `typed` is `word` with a letter dropped, added, changed or swapped with the next. Chemistry tells
+/// substances apart by a first letter or an ending, as with ethane, methane and ethene, so no slip lies
+/// there.
+bool isSlipFor(std::string_view typed, std::string_view word) {
+    constexpr std::size_t shortest = 5;
+    constexpr std::size_t ending = 3;
+    const std::size_t same = std::ranges::mismatch(typed, word).in1 - typed.begin();
+    if (word.size() < shortest || same == 0 || word.find_first_of("0123456789(") != std::string_view::npos) {
+        return false;
+    }
+    typed.remove_prefix(same);
+    word.remove_prefix(same);
+    if (typed.size() != word.size()) {
+        return typed.size() > word.size() ? typed.substr(1) == word : word.substr(1) == typed;
+    }
+    const bool isSwap =
+        word.size() > 1 && typed[0] == word[1] && typed[1] == word[0] && typed.substr(2) == word.substr(2);
+    return isSwap || (word.size() > ending && typed.substr(1) == word.substr(1));
+}
+
+/// The name that was surely meant, or else where to look. A formula that is one letter off is another
+/// substance.
+std::string hintFor(std::string_view name, const SpeciesSet& own, Use use) {
+    std::string withOxygen(name);
+    std::ranges::replace(withOxygen, '0', 'O');
     for (const SpeciesSet* set : {&own, &builtinSpecies()}) {
-        for (const SubstancePtr& substance : *set) {
-            const std::vector<std::string_view> names = namesOf(*substance);
-            known.insert(known.end(), names.begin(), names.end());
+        const bool countsTens = withOxygen.find("1O") != std::string::npos;
+        if (const SubstancePtr meant = withWholeName(withOxygen, *set); meant && !countsTens) {
+            return fmt::format("did you mean {}, with the letter O?", meant->name());
         }
     }
-    constexpr std::string_view opening = "did you mean ";
-    std::vector<std::string> nearest;
-    for (std::string hint; nearest.size() < 3 && (hint = suggestion(name, known)).starts_with(opening);) {
-        nearest.push_back(hint.substr(opening.size(), hint.size() - opening.size() - 1));
-        std::erase_if(known,
-                      [&](const std::string& one) { return lowerCase(one) == lowerCase(nearest.back()); });
+    std::vector<std::string_view> known;
+    for (const CommonName& common : commonNames) {
+        known.push_back(common.name);
     }
-    if (nearest.empty()) {
-        return "write a name or a formula, such as air, helium, CO2 or C3H8, or give its data in a "
-               "species_file";
+    for (const SubstancePtr& substance : builtinSpecies()) {
+        if (substance->isGas() ||
+            substance->name().find(',') == std::string::npos) { // NASA cuts the others short
+            known.push_back(namesOf(*substance).back());
+        }
     }
-    const std::string others =
-        fmt::format(" Also near: {}", fmt::join(nearest.begin() + 1, nearest.end(), ", "));
-    return fmt::format("{}{}?{}", opening, nearest.front(), nearest.size() > 1 ? others : "");
-}
-
-/// "He", "0.9 He", "90% He" or "He:0.9".
-Term readTerm(std::string_view text) {
-    text = trimmed(text);
-    const std::size_t colon = text.find(':');
-    std::string_view rest = colon == std::string_view::npos ? text : trimmed(text.substr(colon + 1));
-    double fraction = 1;
-    const auto [end, error] = std::from_chars(rest.data(), rest.data() + rest.size(), fraction);
-    rest.remove_prefix(end - rest.data());
-    if (colon == std::string_view::npos && rest.starts_with('-')) {
-        return {text}; // such as 1-butene
+    for (const std::string_view word : known) {
+        if (isSlipFor(spelling(name), spelling(word))) {
+            return fmt::format("did you mean {}?", word);
+        }
     }
-    rest = trimmed(rest);
-    if (rest.starts_with('%')) {
-        fraction /= 100;
-        rest.remove_prefix(1);
-    }
-    const bool unread = colon != std::string_view::npos && (error != std::errc() || !rest.empty());
-    if (unread || !(fraction >= 0 && std::isfinite(fraction))) {
-        throw InputError({}, fmt::format("\"{}\" needs a mole fraction from 0 to 1", excerpt(text)));
-    }
-    return {trimmed(colon == std::string_view::npos ? rest : text.substr(0, colon)), fraction};
-}
-
-/// Whether a comma stands inside a name, as in "C2H2,acetylene" and "C4H8,1-butene".
-bool isInsideName(std::string_view before, std::string_view after) {
-    const bool beginsWord =
-        !after.empty() && lowerCase(after.substr(0, 1)).find_first_of("0123456789. \t") != 0;
-    return before.find(':') == std::string_view::npos && (beginsWord || after.find('-') == 1);
+    return fmt::format("write a name or a formula, such as {}, or give its data in a species_file",
+                       use == Use::Gas ? "air, helium, CO2 or C3H8" : "LOX, N2O(L), ethanol or RP-1");
 }
 
 void addPortion(const SubstancePtr& substance, double moles, std::vector<Portion>& portions) {
@@ -193,7 +210,8 @@ void addPortion(const SubstancePtr& substance, double moles, std::vector<Portion
 const SpeciesSet& builtinSpecies() {
     static const SpeciesSet all = [] {
         SpeciesSet set;
-        for (const std::string_view text : {data::gases, data::fuels, data::ions, data::propellants}) {
+        for (const std::string_view text :
+             {data::gases, data::fuels, data::ions, data::propellants, data::morePropellants}) {
             std::ranges::move(readRecords(text), std::back_inserter(set));
         }
         return set;
@@ -203,13 +221,17 @@ const SpeciesSet& builtinSpecies() {
 
 SubstancePtr findSubstance(std::string_view name, const SpeciesSet& own, Use use) {
     name = trimmed(name);
-    SubstancePtr found = search(name, own, use);
-    if (!found) {
-        found = search(name, builtinSpecies(), use);
+    SubstancePtr found = searchAll(name, own, use);
+    if (!found && lowerCase(name).ends_with("(g)")) {
+        return findSubstance(name.substr(0, name.size() - 3), own, Use::Gas);
+    }
+    if (!found && lowerCase(name).ends_with("(l)")) {
+        const SubstancePtr plain = searchAll(trimmed(name.substr(0, name.size() - 3)), own, Use::Gas);
+        found = plain && plain->isGas() ? liquidOf(*plain) : plain;
     }
     if (!found) {
         throw InputError({}, fmt::format("unknown {} \"{}\"; {}", use == Use::Gas ? "gas" : "propellant",
-                                         excerpt(name), nearestNames(name, own)));
+                                         excerpt(name), hintFor(name, own, use)));
     }
     if (!found->fault().empty()) {
         throw InputError({}, fmt::format("{}, on line {} of the species file, cannot be used: {}",
@@ -229,44 +251,58 @@ void refuseCharge(const Substance& substance) {
     }
 }
 
-std::vector<Term> termsOf(std::string_view mixture) {
-    constexpr double sumTolerance = 2e-3; // three thirds may each be written 0.333
-    constexpr std::size_t mostTerms = 200;
-    std::vector<Term> terms;
-    double sum = 0;
-    for (std::size_t begin = 0, end = 0; begin <= mixture.size(); begin = ++end) {
-        while ((end = std::min(mixture.find_first_of("+,", end), mixture.size())) < mixture.size() &&
-               mixture[end] == ',' &&
-               isInsideName(mixture.substr(begin, end - begin), mixture.substr(end + 1, 2))) {
-            ++end;
-        }
-        terms.push_back(readTerm(mixture.substr(begin, end - begin)));
-        sum += terms.back().fraction;
-        if (terms.size() > mostTerms) {
-            throw InputError({}, fmt::format("a mixture has at most {} parts", mostTerms));
-        }
+SubstancePtr liquidOf(const Substance& gas) {
+    const auto isomerOf = [](const Substance& substance) {
+        return substance.name().substr(std::min(substance.name().find(','), substance.name().size()));
+    };
+    const auto found = std::ranges::find_if(builtinSpecies(), [&](const SubstancePtr& liquid) {
+        const std::string formula = gas.name().substr(0, gas.name().find(','));
+        return lowerCase(liquid->name()).starts_with(lowerCase(formula) + "(l)") &&
+               isomerOf(gas).starts_with(isomerOf(*liquid));
+    });
+    return found == builtinSpecies().end() ? nullptr : *found;
+}
+
+std::vector<Portion> portionsOfTerm(std::string_view name, const SpeciesSet& own, Use use) {
+    const auto isBadRecord = [&](const SubstancePtr& one) {
+        return one->name() == name && !one->fault().empty();
+    };
+    if (lowerCase(name) != "air" || std::ranges::any_of(own, isBadRecord)) {
+        return {{findSubstance(name, own, use), 1}};
     }
-    if (std::abs(sum - 1) > sumTolerance) {
-        throw InputError({}, fmt::format("the mole fractions add up to {:g}, not 1; write a mixture as "
-                                         "\"0.9 He + 0.1 Ar\" or \"90% He + 10% Ar\"",
-                                         sum));
+    std::vector<Portion> portions;
+    for (const Term& part : readBlend(dryAir).terms) {
+        portions.push_back({findSubstance(part.name, own, use), part.amount});
     }
-    return terms;
+    return portions;
+}
+
+double massOf(const std::vector<Portion>& portions) {
+    double mass = 0;
+    for (const Portion& portion : portions) {
+        mass += portion.moles * portion.substance->molarMass();
+    }
+    return mass;
+}
+
+std::vector<double> molarMassesOf(const Blend& blend, const SpeciesSet& own, Use use) {
+    std::vector<double> masses;
+    masses.reserve(blend.terms.size());
+    for (const Term& term : blend.terms) {
+        masses.push_back(massOf(portionsOfTerm(term.name, own, use)));
+    }
+    return masses;
 }
 
 std::vector<Portion> portionsOf(std::string_view mixture, const SpeciesSet& own, Use use) {
+    const Blend blend = readBlend(mixture, own);
+    const std::vector<double> fractions = blend.moleFractions(molarMassesOf(blend, own, use));
     std::vector<Portion> portions;
-    double sum = 0;
-    for (const Term& term : termsOf(mixture)) {
-        const bool isAir = lowerCase(term.name) == "air";
-        for (const Term& part : isAir ? termsOf(dryAir) : std::vector{Term{term.name}}) {
-            addPortion(findSubstance(part.name, own, use), term.fraction * part.fraction, portions);
+    for (std::size_t i = 0; i < fractions.size(); ++i) {
+        for (const auto& [substance, moles] : portionsOfTerm(blend.terms[i].name, own, use)) {
+            refuseCharge(*substance);
+            addPortion(substance, fractions[i] * moles, portions);
         }
-        sum += term.fraction;
-    }
-    for (Portion& portion : portions) {
-        portion.moles /= sum;
-        refuseCharge(*portion.substance);
     }
     return portions;
 }

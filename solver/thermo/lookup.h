@@ -1,33 +1,36 @@
 #pragma once
 // Species and mixtures by name. All throw InputError, with the reason but no key.
 
-#include "solver/thermo/species.h"
+#include "solver/thermo/blend.h"
 
 #include <string_view>
 
 namespace shockscope::thermo {
 
-/// A selection from NASA's data.
+/// A selection from NASA's data, and a few propellants more.
 const SpeciesSet& builtinSpecies();
 
 /// A propellant may be a liquid, and "ethanol" then is one.
 enum class Use { Gas, Propellant };
 
 /// By its name in any letter case, by either half of a name such as "C4H10,n-butane", or by a common name.
-/// The user's own species come first.
+/// The user's own species come first. "(g)" after a name asks for the vapour.
 SubstancePtr findSubstance(std::string_view name, const SpeciesSet& own, Use use = Use::Gas);
 
 /// A mixture is written without ions.
 void refuseCharge(const Substance& substance);
 
-/// One term of "0.9 He + 0.1 Ar", "90% He + 10% Ar" or "He:0.9, Ar:0.1".
-struct Term {
-    std::string_view name;
-    double fraction = 1;
-};
+/// The liquid form of a gas, among the built-in species. Null if there is none.
+SubstancePtr liquidOf(const Substance& gas);
 
-/// Their fractions add up to 1, within what rounding explains. They point into the text.
-std::vector<Term> termsOf(std::string_view mixture);
+/// One mole of what a term of a mixture names: a species, or those of air.
+std::vector<Portion> portionsOfTerm(std::string_view name, const SpeciesSet& own, Use use = Use::Gas);
+
+/// In kg.
+double massOf(const std::vector<Portion>& portions);
+
+/// Of each of its terms.
+std::vector<double> molarMassesOf(const Blend& blend, const SpeciesSet& own, Use use = Use::Gas);
 
 /// One mole of a mixture, with air taken apart.
 std::vector<Portion> portionsOf(std::string_view mixture, const SpeciesSet& own, Use use = Use::Gas);

@@ -1,6 +1,7 @@
 #include "solver/thermo/mixture.h"
 
 #include "solver/errors.h"
+#include "solver/thermo/frozen_expansion.h"
 
 #include <fmt/format.h>
 
@@ -94,6 +95,22 @@ Mixture::Mixture(std::vector<Portion> ingredients, SpeciesSet products)
     setDatum();
 }
 
+Mixture::Mixture(std::vector<Portion> ingredients, SpeciesSet products, std::vector<std::string> leftOut)
+    : Mixture(std::move(ingredients), std::move(products)) {
+    m_leftOut = std::move(leftOut);
+}
+
+Mixture::Mixture(const Mixture& reacting, double rho, double T)
+    : m_ingredients(reacting.m_ingredients), m_equilibrium(reacting.m_equilibrium),
+      m_leftOut(reacting.m_leftOut) {
+    std::vector<double> hint;
+    m_cold = reacting.portionsAt(rho, T, hint);
+    m_coldLimit = std::min(T, startOfData(m_cold));
+    m_expansion = std::make_shared<const FrozenExpansion>(
+        [&](double density, double temperature) { return solve(density, temperature, hint).point; }, rho, T);
+    setDatum();
+}
+
 bool Mixture::isMadeOfGases() const {
     return std::ranges::all_of(m_ingredients,
                                [](const Portion& portion) { return portion.substance->isGas(); });
@@ -102,6 +119,10 @@ bool Mixture::isMadeOfGases() const {
 void Mixture::setDatum() {
     const ThermoPoint cold = frozenPoint(m_cold, 1, m_coldLimit);
     m_datum = cold.energy - cold.p / (cold.gamma - 1);
+}
+
+bool Mixture::isFrozenAt(double T) const {
+    return !reacts() || T <= (m_expansion ? m_expansion->freezingTemperature() : endOfChemistry);
 }
 
 Equilibrium::Solution Mixture::solve(double rho, double T, std::vector<double>& hint) const {
@@ -114,8 +135,12 @@ Equilibrium::Solution Mixture::solve(double rho, double T, std::vector<double>& 
 }
 
 ThermoPoint Mixture::at(double rho, double T, std::vector<double>& hint) const {
-    ThermoPoint point =
-        reacts() && T > endOfChemistry ? solve(rho, T, hint).point : frozenPoint(m_cold, rho, T);
+    ThermoPoint point;
+    if (isFrozenAt(T)) {
+        point = frozenPoint(m_cold, rho, T);
+    } else {
+        point = m_expansion ? m_expansion->at(rho, T) : solve(rho, T, hint).point;
+    }
     point.energy -= m_datum;
     return point;
 }
@@ -133,8 +158,20 @@ ThermoPoint Mixture::atPressure(double p, double T, double& rho, std::vector<dou
 }
 
 std::vector<Portion> Mixture::portionsAt(double rho, double T, std::vector<double>& hint) const {
-    return reacts() && T > endOfChemistry ? paired(m_equilibrium->products(), solve(rho, T, hint).moles)
-                                          : m_cold;
+    if (isFrozenAt(T)) {
+        return m_cold;
+    }
+    return paired(m_equilibrium->products(),
+                  solve(m_expansion ? m_expansion->densityAt(T) : rho, T, hint).moles);
+}
+
+Atoms Mixture::potentialsAt(double rho, double T, std::vector<double>& hint) const {
+    solve(rho, T, hint);
+    Atoms potentials = elementsOf(m_ingredients);
+    for (std::size_t element = 0; auto& [symbol, potential] : potentials) {
+        potential = Equilibrium::potentialIn(hint, element++);
+    }
+    return potentials;
 }
 
 } // namespace shockscope::thermo

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <charconv>
 #include <optional>
+#include <utility>
 
 namespace shockscope::thermo {
 namespace {
@@ -87,29 +88,116 @@ bool countsRanges(std::string_view line) {
     return !take(line, digits, 2).empty() && line.starts_with(' ');
 }
 
+/// A record of one range leaves the other empty or its coefficients zero, and either may be the one.
+std::vector<Fit> rangesInUse(Fit cool, Fit hot) {
+    const auto isBlank = [](const Fit& fit) { return fit.a == std::array<double, 7>{}; };
+    if (isBlank(cool) != isBlank(hot)) {
+        Fit given = isBlank(cool) ? hot : cool;
+        if (!(given.high > given.low)) {
+            given.low = cool.low;
+            given.high = hot.high;
+        }
+        return {given};
+    }
+    if (cool.high > cool.low && hot.high > hot.low) {
+        return {cool, hot};
+    }
+    return {cool.high > cool.low ? cool : hot};
+}
+
 class RecordReader {
 public:
     explicit RecordReader(std::string_view text) : m_lines(linesOf(text)) {}
 
     SpeciesSet readAll() {
-        SpeciesSet found;
-        for (findStart(); m_next < m_lines.size();) {
+        findStart();
+        readDeclarations();
+        std::vector<SpeciesRecord> records;
+        while (m_next < m_lines.size()) {
             const std::string line = lowerCase(trimmed(m_lines[m_next].text));
             if (line.starts_with("end prod")) {
                 m_areProducts = false;
                 ++m_next;
-            } else if (isEnd(firstWord(line))) {
+            } else if (isEnd(m_next)) {
                 break;
+            } else if (isHead(m_next) || holdsCoefficients(m_next)) {
+                records.push_back(readRecord());
             } else {
-                found.push_back(std::make_shared<const Substance>(readRecord()));
+                ++m_next; // some databases have prose between their records
             }
         }
+        applyDeclarations(records);
+        SpeciesSet found;
+        std::ranges::transform(records, std::back_inserter(found), substanceOf);
         return found;
     }
 
 private:
-    static bool isEnd(std::string_view word) {
+    bool isEnd(std::size_t i) const {
+        const std::string word = lowerCase(firstWord(m_lines[i].text));
         return word == "end" || word == "endofdata" || word == "reac" || word == "reactions";
+    }
+
+    bool holdsCoefficients(std::size_t i) const { return fortranNumbers(m_lines[i].text).size() > 1; }
+
+    /// Whether a record begins on this line, though it may be a faulty one.
+    bool isHead(std::size_t i) const {
+        const std::string_view line = trimmed(m_lines[i].text);
+        const bool hasRange = plainNumber(columns(line, 45, 55)) && plainNumber(columns(line, 55, 65));
+        return !holdsCoefficients(i) && !countsRanges(line) && (hasRange || looksLikeRecord(i));
+    }
+
+    /// The ELEMENTS and the SPECIES of a mechanism, which stand before its THERMO.
+    void readDeclarations() {
+        std::string text;
+        for (std::size_t i = 0; i < m_next; ++i) {
+            for (const char letter : m_lines[i].text) {
+                text += letter == '/' ? std::string(" / ") : std::string(1, letter);
+            }
+            text += ' ';
+        }
+        std::vector<std::string_view> words;
+        for (std::string_view rest = trimmed(text); !rest.empty();
+             rest = trimmed(rest.substr(words.back().size()))) {
+            words.push_back(firstWord(rest));
+        }
+        enum class Part { Other, Elements, Species } part = Part::Other;
+        for (std::size_t i = 0; i < words.size(); ++i) {
+            const std::string word = lowerCase(words[i]);
+            if (word == "elem" || word == "elements") {
+                part = Part::Elements;
+            } else if (part != Part::Species && m_hasElements && (word == "spec" || word == "species")) {
+                part = Part::Species;
+            } else if (word == "end" || word == "ther" || word == "thermo") {
+                part = Part::Other;
+            } else if (part == Part::Species) {
+                m_declared.emplace(word, words[i]);
+            } else if (part == Part::Elements && i + 3 < words.size() && words[i + 1] == "/" &&
+                       words[i + 3] == "/") {
+                m_weights[word] =
+                    plainNumber(words[i + 2]).value_or(0); // zero refuses the species that hold it
+                i += 3;
+            }
+            m_hasElements = m_hasElements || part == Part::Elements;
+        }
+    }
+
+    /// A mechanism's gas holds the species that it declares, and no others.
+    void applyDeclarations(std::vector<SpeciesRecord>& records) const {
+        std::map<std::string, std::string> lacking = m_declared;
+        for (SpeciesRecord& record : records) {
+            record.atomicWeights = m_weights;
+            record.isProduct =
+                record.isProduct && (m_declared.empty() || m_declared.contains(lowerCase(record.name)));
+            lacking.erase(lowerCase(record.name));
+        }
+        if (records.empty()) {
+            return;
+        }
+        for (const auto& [key, name] : lacking) {
+            records.push_back(
+                {.name = name, .fault = std::string(lacksData), .line = m_lines.front().number});
+        }
     }
 
     /// Goes past THERMO and its default temperatures, or with no such word to what looks like a record.
@@ -177,14 +265,24 @@ private:
         atoms[symbol] += *count;
     }
 
+    /// One that cannot be read keeps its name and the reason, and the reading goes on at the next.
     SpeciesRecord readRecord() {
+        const std::size_t first = m_next;
         const std::string_view head = trimmed(nextLine());
         m_name = firstWord(columns(head, 0, 18));
-        SpeciesRecord record{.name = m_name, .isProduct = m_areProducts, .line = m_lines[m_next - 1].number};
-        if (m_next < m_lines.size() && countsRanges(m_lines[m_next].text)) {
-            readNine(record);
-        } else {
-            readSeven(head, record);
+        SpeciesRecord record{.name = m_name, .isProduct = m_areProducts, .line = m_lines[first].number};
+        try {
+            if (m_next < m_lines.size() && countsRanges(m_lines[m_next].text)) {
+                readNine(record);
+            } else {
+                readSeven(head, record);
+            }
+        } catch (const InputError& error) {
+            record.fault = error.what();
+            m_next = first + 1;
+            while (m_next < m_lines.size() && !isHead(m_next) && !isEnd(m_next)) {
+                ++m_next;
+            }
         }
         return record;
     }
@@ -205,12 +303,12 @@ private:
         }
         record.molarMass = 1e-3 * *molarMass;
         record.storedEnthalpy = *enthalpy;
-        const int linesOfFits = ranges == 0 ? 1 : 3 * ranges;
-        for (int i = 0; (*phase != 0 || ranges == 0) && i < linesOfFits; ++i) {
-            nextLine();
+        if (ranges == 0) {
+            const std::vector<double> stored = fortranNumbers(nextLine());
+            record.storedTemperature = stored.empty() ? roomTemperature : stored.front();
         }
-        for (int i = 0; *phase == 0 && i < ranges; ++i) {
-            record.fits.push_back(readNineFit());
+        for (int i = 0; i < ranges; ++i) {
+            (*phase == 0 ? record.fits : record.condensedFits).push_back(readNineFit());
         }
     }
 
@@ -242,10 +340,11 @@ private:
         std::optional<double> middle = plainNumber(columns(head, 65, 75));
         if (!middle) {
             middle = plainNumber(columns(head, 65, 73));
-            addAtom(middle ? columns(head, 73, 78) : "", record.atoms);
+            const bool hasRoomForFifth = middle || trimmed(columns(head, 65, 73)).empty();
+            addAtom(hasRoomForFifth ? columns(head, 73, 78) : "", record.atoms);
         }
-        if (head.ends_with('&')) {
-            readMoreAtoms(record.atoms);
+        for (bool goesOn = head.ends_with('&'); goesOn;) {
+            goesOn = readMoreAtoms(record.atoms);
         }
         const std::vector<double> a = nextNumbers(5);
         const std::vector<double> b = nextNumbers(5);
@@ -254,21 +353,17 @@ private:
         const Fit cool{*low, std::min(seam, *high), {0, 0, b[2], b[3], b[4], c[0], c[1]}, c[2], c[3]};
         const Fit hot{std::max(seam, *low), *high, {0, 0, a[0], a[1], a[2], a[3], a[4]}, b[0], b[1]};
         record.pressure = standardAtmosphere;
+        record.fits = rangesInUse(cool, hot);
         if (startsWithOneOf(columns(head, 44, 45), "LlSsCc")) {
-            record.storedEnthalpy = cool.at(roomTemperature).h * molarGasConstant * roomTemperature;
-            return;
-        }
-        if (seam > *low) {
-            record.fits.push_back(cool);
-        }
-        if (seam < *high || record.fits.empty()) {
-            record.fits.push_back(hot);
+            condense(record);
         }
     }
 
-    /// The line after an ampersand, such as "C 10 H 22".
-    void readMoreAtoms(Atoms& atoms) {
-        for (std::string_view rest = trimmed(nextLine()); !rest.empty();) {
+    /// A line after an ampersand, such as "C 10 H 22". Tells whether another follows.
+    bool readMoreAtoms(Atoms& atoms) {
+        std::string_view rest = trimmed(nextLine());
+        const bool goesOn = rest.ends_with('&');
+        for (rest = trimmed(rest.substr(0, rest.size() - (goesOn ? 1 : 0))); !rest.empty();) {
             const std::string_view symbol = firstWord(rest);
             rest = trimmed(rest.substr(symbol.size()));
             const std::optional<double> count = plainNumber(firstWord(rest));
@@ -278,6 +373,7 @@ private:
             atoms[lowerCase(symbol)] = *count;
             rest = trimmed(rest.substr(firstWord(rest).size()));
         }
+        return goesOn;
     }
 
     std::vector<RecordLine> m_lines;
@@ -285,6 +381,9 @@ private:
     std::string m_name;     ///< of the record being read
     double m_middle = 1000; ///< where two fits meet, unless their record says
     bool m_areProducts = true;
+    bool m_hasElements = false;
+    Atoms m_weights;
+    std::map<std::string, std::string> m_declared; ///< the names of SPECIES, by their lower case
 };
 
 } // namespace
@@ -295,6 +394,30 @@ std::vector<double> fortranNumbers(std::string_view line) {
         numbers.push_back(*number);
     }
     return numbers;
+}
+
+SubstancePtr substanceOf(const SpeciesRecord& record) {
+    try {
+        return std::make_shared<const Substance>(record);
+    } catch (const InputError& error) {
+        SpeciesRecord faulty = record;
+        faulty.fault = error.reason();
+        return std::make_shared<const Substance>(std::move(faulty));
+    }
+}
+
+void condense(SpeciesRecord& record) {
+    record.condensedFits = std::exchange(record.fits, {});
+    const auto holding = std::ranges::find_if(record.condensedFits,
+                                              [](const Fit& fit) { return fit.high >= roomTemperature; });
+    if (!record.condensedFits.empty()) {
+        const Fit& fit = holding != record.condensedFits.end() ? *holding : record.condensedFits.back();
+        const double T = record.storedTemperature =
+            fit.low > roomTemperature + 2 || fit.high < roomTemperature // many begin at 300 K
+                ? std::min(std::max(roomTemperature, fit.low), fit.high)
+                : roomTemperature;
+        record.storedEnthalpy = fit.at(T).h * molarGasConstant * T;
+    }
 }
 
 SpeciesSet readRecords(std::string_view text) {

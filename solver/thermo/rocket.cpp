@@ -3,7 +3,8 @@
 #include "solver/errors.h"
 #include "solver/gas/rising_root.h"
 #include "solver/text.h"
-#include "solver/thermo/lookup.h"
+#include "solver/thermo/propellants.h"
+#include "solver/thermo/reactivity.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -13,51 +14,59 @@ namespace {
 
 constexpr std::string_view ratioLabel = ", O/F ";
 
-/// Adds so many kilograms of a propellant.
-void feed(const char* key, std::string_view name, double mass, const GasRecipe& recipe,
-          std::vector<thermo::Portion>& fed) {
-    try {
-        const std::vector<thermo::Portion> mole =
-            portionsOf(name, thermo::speciesIn(recipe.file), thermo::Use::Propellant);
-        double molarMass = 0;
-        for (const thermo::Portion& portion : mole) {
-            molarMass += portion.moles * portion.substance->molarMass();
-        }
-        for (const thermo::Portion& portion : mole) {
-            fed.push_back({portion.substance, portion.moles * mass / molarMass});
-        }
-    } catch (const InputError& error) {
-        throw InputError({key}, error.reason());
+constexpr std::string_view monopropellantLabel = ", as a monopropellant";
+
+std::string nameOf(const Propellants& propellants) {
+    const auto fed = [](const std::string& text, std::optional<double> T) {
+        return fmt::format("{}{}", trimmed(text), T ? fmt::format(" at {:.9g} K", *T) : "");
+    };
+    const std::string fuel = fed(propellants.fuel, propellants.fuelTemperature);
+    if (propellants.oxidizer.empty()) {
+        return fmt::format("{}{}", fuel, monopropellantLabel);
     }
+    return fmt::format("{} with {}{}{:.9g}", fuel, fed(propellants.oxidizer, propellants.oxidizerTemperature),
+                       ratioLabel, propellants.mixtureRatio);
 }
 
 } // namespace
 
 const std::vector<std::string>& commonFuels() {
-    static const std::vector<std::string> names{"H2(L)", "CH4(L)", "RP-1",     "ethanol",
-                                                "MMH",   "UDMH",   "hydrazine"};
+    static const std::vector<std::string> names{
+        "H2(L)",    "CH4(L)", "RP-1", "ethanol",  "0.75 ethanol + 0.25 water by mass", "isopropanol", "HTPB",
+        "paraffin", "MMH",    "UDMH", "hydrazine"};
     return names;
 }
 
 const std::vector<std::string>& commonOxidizers() {
-    static const std::vector<std::string> names{"O2(L)", "N2O", "N2O4(L)", "H2O2(L)", "air"};
+    static const std::vector<std::string> names{
+        "O2(L)", "N2O(L)", "N2O4(L)", "H2O2(L)", "0.9 HTP + 0.1 water by mass", "air"};
     return names;
 }
 
 RocketChamber::RocketChamber(const Propellants& propellants, const GasRecipe& recipe)
-    : m_recipe(recipe),
-      m_name(fmt::format("{} with {}{}{:.9g}", trimmed(propellants.fuel), trimmed(propellants.oxidizer),
-                         ratioLabel, propellants.mixtureRatio)) {
-    const double ratio = propellants.mixtureRatio;
-    if (!(ratio >= 1e-3 && ratio <= 1e3)) {
-        throw InputError({"mixture_ratio"}, "must lie between 0.001 and 1000");
+    : m_recipe(recipe), m_name(nameOf(propellants)) {
+    const thermo::SpeciesSet& own = thermo::speciesIn(recipe.file);
+    const double ratio = propellants.oxidizer.empty() ? 0 : propellants.mixtureRatio;
+    std::vector<Feed> feeds{feedOf("fuel", propellants.fuel, propellants.fuelTemperature, own)};
+    if (!propellants.oxidizer.empty()) {
+        if (!(ratio >= 1e-3 && ratio <= 1e3)) {
+            throw InputError({"mixture_ratio"}, "must lie between 0.001 and 1000");
+        }
+        feeds.push_back(feedOf("oxidizer", propellants.oxidizer, propellants.oxidizerTemperature, own));
+    } else if (oxygenDemand(feeds[0].portions) > 0 && !elementsOf(feeds[0].portions).contains("n")) {
+        // The fuels that are fired alone, such as hydrazine and nitromethane, hold nitrogen.
+        feeds[0].doubts.emplace_back(
+            "has no oxidizer, so it is taken as a monopropellant that decomposes by itself.");
     }
     std::vector<thermo::Portion> fed;
-    feed("fuel", propellants.fuel, 1 / (1 + ratio), recipe, fed);
-    feed("oxidizer", propellants.oxidizer, ratio / (1 + ratio), recipe, fed);
-    for (const thermo::Portion& portion : fed) {
-        m_enthalpy += portion.moles * portion.substance->storedEnthalpy();
+    for (const Feed& feed : feeds) {
+        const double mass = (&feed == feeds.data() ? 1 : ratio) / (1 + ratio);
+        m_enthalpy += mass * feed.enthalpy;
+        for (const thermo::Portion& portion : feed.portions) {
+            fed.push_back({portion.substance, mass * portion.moles});
+        }
     }
+    m_report = std::make_shared<const ChamberReport>(ChamberReport{std::move(feeds)});
     m_recipe.mixture = fmt::format("{} ({}) among {}", m_name, ratio, fmt::join(recipe.species, " "));
     m_reacting = thermo::remembered(m_recipe.mixture, recipe.file,
                                     [&] { return makeRealGas(reactingMixture(fed, recipe), m_name); });
@@ -96,6 +105,10 @@ double RocketChamber::temperatureOf(const Gas& gas, double p0) const {
     };
     const double T = std::exp(
         risingRoot(excess, {.x = std::log(typicalFlame), .slope = 10, .low = std::log(0.5 * coldestFlame)}));
+    if (!(T > coldestFlame) && m_report->feeds.size() == 1) {
+        throw InputError(
+            {"fuel"}, "gives too little heat by itself to become a gas; add an oxidizer and a mixture_ratio");
+    }
     if (!(T > coldestFlame)) {
         throw InputError({"mixture_ratio"},
                          "these propellants, in this ratio, give too little heat to become a gas");
@@ -103,12 +116,27 @@ double RocketChamber::temperatureOf(const Gas& gas, double p0) const {
     return T;
 }
 
+std::shared_ptr<const ChamberReport> RocketChamber::reportAt(double p0) const {
+    const thermo::Mixture& products = *mixtureOf(m_reacting);
+    const double T = temperatureOf(m_reacting, p0);
+    std::vector<double> hint;
+    double rho = p0 / (m_reacting.R * T);
+    ChamberReport report = *m_report;
+    report.gamma = products.atPressure(p0, T, rho, hint).gamma;
+    if (m_recipe.model != GasModel::Equilibrium) {
+        report.gamma = thermo::Mixture(products.portionsAt(rho, T, hint)).at(rho, T, hint).gamma;
+    }
+    report.molarMass = rho * thermo::molarGasConstant * T / p0;
+    report.products = m_reacting;
+    return std::make_shared<const ChamberReport>(std::move(report));
+}
+
 bool isRocketGas(const Gas& gas) {
-    return gas.name.find(ratioLabel) != std::string::npos;
+    return gas.name.find(ratioLabel) != std::string::npos || gas.name.ends_with(monopropellantLabel);
 }
 
 bool isRocket(const Case& problem) {
-    return isRocketGas(problem.regions.front().gas) || isRocketGas(problem.regions.back().gas);
+    return isRocketGas(problem.beyondLeft().gas) || isRocketGas(problem.beyondRight().gas);
 }
 
 } // namespace shockscope

@@ -26,7 +26,8 @@ std::optional<double> atomicWeight(const std::string& symbol) {
         {"br", 79.904},       {"kr", 83.8},     {"rb", 85.4678},  {"sr", 87.62},     {"zr", 91.224},
         {"mo", 95.94},        {"ag", 107.8682}, {"cd", 112.411},  {"in", 114.818},   {"sn", 118.71},
         {"sb", 121.76},       {"i", 126.90447}, {"xe", 131.293},  {"cs", 132.90545}, {"ba", 137.327},
-        {"w", 183.84},        {"hg", 200.59},   {"pb", 207.2},    {"u", 238.02891}};
+        {"w", 183.84},        {"hg", 200.59},   {"pb", 207.2},    {"u", 238.02891},  {"t", 3.016049},
+        {"tr", 3.016049},     {"nb", 92.90638}, {"ta", 180.9479}, {"pt", 195.078}};
     const auto found = weights.find(symbol);
     return found == weights.end() ? std::nullopt : std::optional(found->second);
 }
@@ -36,7 +37,9 @@ void weigh(SpeciesRecord& record) {
     constexpr double fewestAtoms = 1e-6; // the record of a blend has fractions
     double mass = 0;
     for (const auto& [symbol, count] : record.atoms) {
-        const std::optional<double> weight = atomicWeight(symbol);
+        const auto declared = record.atomicWeights.find(symbol);
+        const std::optional<double> weight =
+            declared != record.atomicWeights.end() ? declared->second : atomicWeight(symbol);
         const double size = symbol == "e" ? std::abs(count) : count;
         if (!(size >= fewestAtoms && size <= mostAtoms)) {
             record.fault = fmt::format("it cannot hold {:g} atoms of {}", count, excerpt(symbol));
@@ -148,6 +151,10 @@ std::vector<Fit> joined(const std::vector<Fit>& fits, double& seam) {
 
 Substance::Substance(SpeciesRecord record) : m_record(std::move(record)) {
     std::erase_if(m_record.atoms, [](const auto& atom) { return atom.second == 0; });
+    if (!fault().empty()) {
+        m_record.fits.clear();
+        return;
+    }
     weigh(m_record);
     checkRanges(m_record);
     std::vector<Fit>& fits = m_record.fits;

@@ -65,6 +65,9 @@ struct SpeciesRecord {
     bool isProduct = true;              ///< whether an equilibrium may form it
     std::string fault;                  ///< why it cannot be used, if the reader knows
     int line = 0;
+    std::vector<Fit> condensedFits = {};        ///< of a liquid or a solid, if its record has any
+    double storedTemperature = roomTemperature; ///< at which it has the stored enthalpy
+    Atoms atomicWeights = {};                   ///< those that its file declares, in g/mol
 };
 
 /// A record, with its fits joined into one smooth law for all temperatures.
@@ -80,6 +83,8 @@ public:
     bool isProduct() const { return m_record.isProduct && isGas() && fault().empty(); }
     /// Why it cannot be used, or nothing. A large file may hold a few such, which harm nobody.
     const std::string& fault() const { return m_record.fault; }
+    /// Whether it would be a product but for a fault.
+    bool isLostProduct() const { return m_record.isProduct && !fault().empty(); }
     int line() const { return m_record.line; }
 
     /// The range of a gas's data. Beyond it c_p keeps its last value.
@@ -99,6 +104,10 @@ public:
 
     /// As a propellant, in J/mol: a gas at room temperature, or a liquid as its record stores it.
     double storedEnthalpy() const { return m_record.storedEnthalpy; }
+    double storedTemperature() const { return m_record.storedTemperature; }
+
+    /// Of a liquid or a solid, as its record has them: by rising temperature, and perhaps none.
+    const std::vector<Fit>& condensedFits() const { return m_record.condensedFits; }
 
 private:
     SpeciesRecord m_record;

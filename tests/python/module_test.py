@@ -53,6 +53,17 @@ class ModuleTest(unittest.TestCase):
             profile = shockscope.run(case).profile
             self.assertAlmostEqual(np.interp(0.75, profile["x"], profile["p"]), 0.30313, 5)
 
+    def test_a_blend_of_liquids_says_how_it_was_read(self) -> None:
+        blend: dict[str, Any] = {"ethanol": 3, "water": 1}
+        changes = {"left.fuel": blend, "left.mixture_ratio": 1.3}
+        self.assertRaisesRegex(shockscope.ShockscopeWarning, "88.5 % ethanol by mass",
+                               shockscope.run, "hydrogen-engine", set=changes)
+        blend["by"] = "mass"
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            ethanol = shockscope.run("hydrogen-engine", set=changes).summary["chamber"]["fuel"][0]
+        self.assertEqual((ethanol["phase"], ethanol["mass_fraction"]), ("liquid", 0.75))
+
     @unittest.skipUnless(COMMAND, "the program is not built")
     def test_it_gives_the_bits_of_the_command(self) -> None:
         options = ["--scheme", "cese", "--cells", "60", "--set", "region.0.p=2", "--field"]

@@ -2,6 +2,7 @@
 
 #include "solver/errors.h"
 #include "solver/gas/catalogue.h"
+#include "ui/dialogs/mixture_dialog.h"
 #include "ui/panels/slider.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
@@ -78,7 +79,13 @@ void DesignerDialog::addGas(QFormLayout* form, const QString& label, const std::
     }
     list->setCurrentIndex(list->findText(gas));
     list->lineEdit()->setObjectName(toQt(key));
-    form->addRow(tr("Gas"), list);
+    list->setObjectName(toQt(key) + ".list");
+    form->addRow(tr("Gas"), withMixtureButton(list, [this, list] {
+                     auto* dialog =
+                         new MixtureDialog(list->currentText(), thermo::Use::Gas, m_speciesFile, this);
+                     connect(dialog, &MixtureDialog::chosen, list, &QComboBox::setEditText);
+                     dialog->open();
+                 }));
     m_entries[key] = {label, list->lineEdit()};
     connect(list, &QComboBox::currentTextChanged, this, &DesignerDialog::refresh);
 }

@@ -1,5 +1,6 @@
 #include "ui/panels/duct_forms.h"
 
+#include "solver/model/end_traits.h"
 #include "solver/plane/layout.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
@@ -92,15 +93,15 @@ constexpr int cylindricalShape = 6;
 
 EndsForm::Side EndsForm::side(bool left) const {
     const Surroundings& around = problem().surroundings;
-    const Region& region = left ? problem().regions.front() : problem().regions.back();
+    const Region region = left ? problem().beyondLeft() : problem().beyondRight();
     const State state = region.at(left ? around.duct.left : around.duct.right);
     return left ? Side{"left", "right", around.left, region.gas, state, 1}
                 : Side{"right", "left", around.right, region.gas, state, -1};
 }
 
 std::string EndsForm::outline() const {
-    return fmt::format("{} {} {} {} {} {}", side(true).end.index(), side(false).end.index(),
-                       problem().dimensional, burnsPropellants(document(), "left"),
+    return fmt::format("{} {} {} {} {} {} {}", problem().run.dimensions, side(true).end.index(),
+                       side(false).end.index(), problem().dimensional, burnsPropellants(document(), "left"),
                        burnsPropellants(document(), "right"), side(true).gas.model != GasModel::Isothermal);
 }
 
@@ -115,6 +116,7 @@ void EndsForm::build() {
             [this, left] { return static_cast<int>(side(left).end.index()); },
             [this, left](int type) { return retyping(left, type); });
         addValues(left);
+        addSuppliedGas(left);
     }
 }
 
@@ -162,6 +164,20 @@ void EndsForm::addValues(bool left) {
     }
 }
 
+void EndsForm::addSuppliedGas(bool left) {
+    const Side here = side(left);
+    const bool supplies = feeds(here.end) || std::holds_alternative<OpenEnd>(here.end);
+    if (!supplies || !problem().dimensional || problem().run.dimensions > 1 ||
+        here.gas.model == GasModel::Isothermal || burnsPropellants(document(), here.key)) {
+        return;
+    }
+    const std::string key = here.key + ".gas";
+    addGasChoice(
+        key, tr("as beside it"),
+        [this, left, key] { return document().get(key) ? nameInList(side(left).gas) : QString(); },
+        [key](const std::string& name) { return withAbleScheme(gasNaming(key, name)); });
+}
+
 void EndsForm::addContents(const std::string& end) {
     addChoice(
         tr("Holds"), end + ".contents", {tr("gas at rest"), tr("propellants")},
@@ -191,13 +207,17 @@ CaseEdit EndsForm::retyping(bool left, int type) const {
         burnsPropellants(document(), here.key) ? chamberQuenching(here.key, units()) : CaseEdit();
     return {.name = tr("change of an end"),
             .key = here.key + ".type",
-            .apply = [ends, quench](CaseDocument& changed) {
+            .apply = [ends, quench,
+                      wasReservoir = std::holds_alternative<Reservoir>(here.end)](CaseDocument& changed) {
+                if (wasReservoir && changed.get("gas.freeze")) {
+                    gasModelling(GasModel::Equilibrium).apply(changed);
+                }
                 if (quench.apply) { // or the case would be left with no gas
                     quench.apply(changed);
                 }
                 for (const auto& [end, values] : ends) {
                     for (const std::string& old : changed.children(end)) {
-                        if (old != "type") {
+                        if (old != "type" && old != "gas") { // a type that takes no gas displaces it
                             changed.erase(fmt::format("{}.{}", end, old));
                         }
                     }

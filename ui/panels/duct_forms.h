@@ -6,7 +6,7 @@
 namespace shockscope::ui {
 
 class EndsForm : public GasChoosingForm {
-    /// One of the two ends, with the gas that starts next to it.
+    /// One of the two ends, with the gas that would enter there.
     struct Side {
         std::string key;
         std::string otherKey;
@@ -20,6 +20,7 @@ class EndsForm : public GasChoosingForm {
     void build() override;
     Side side(bool left) const;
     void addValues(bool left);
+    void addSuppliedGas(bool left);
     void addContents(const std::string& end);
     CaseEdit retyping(bool left, int type) const;
 };

@@ -1,13 +1,11 @@
 #include "ui/panels/gas_forms.h"
 
 #include "solver/analysis/fields/field.h"
-#include "solver/gas/catalogue.h"
 #include "solver/thermo/rocket.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
 
 #include <QFileDialog>
-#include <QLineEdit>
 #include <QMenu>
 #include <QPushButton>
 #include <QToolButton>
@@ -27,93 +25,6 @@ std::string regionKey(std::size_t index) {
 
 } // namespace
 
-QComboBox* GasChoosingForm::addNames(const QString& label, const std::string& key, const QStringList& names,
-                                     std::function<QString()> current,
-                                     std::function<CaseEdit(const QString&)> edit) {
-    auto* choice = new Choice;
-    choice->setObjectName(toQt(key));
-    choice->setEditable(true);
-    choice->setInsertPolicy(QComboBox::NoInsert);
-    choice->setCompleter(nullptr);
-    choice->addItems(names);
-    const auto commit = [this, choice, current, edit = std::move(edit)] {
-        if (const QString text = choice->currentText().trimmed(); text != current()) {
-            emit edited(edit(text));
-        }
-    };
-    connect(choice, &QComboBox::activated, this, commit);
-    connect(choice->lineEdit(), &QLineEdit::editingFinished, this, commit);
-    addWidget(labelled(label, choice));
-    keepCurrent([choice, current = std::move(current)] {
-        choice->setEditText(current());
-        choice->lineEdit()->setCursorPosition(0);
-    });
-    return choice;
-}
-
-void GasChoosingForm::addGasChoice(const std::string& key, const QString& unnamed,
-                                   std::function<QString()> current,
-                                   std::function<CaseEdit(const std::string&)> edit) {
-    QStringList names{unnamed};
-    for (const Species& species : gasCatalogue()) {
-        names << toQt(species.name);
-    }
-    addNames(
-        tr("Gas"), key, names,
-        [unnamed, current = std::move(current)] { return current().isEmpty() ? unnamed : current(); },
-        [unnamed, edit = std::move(edit)](const QString& text) {
-            return edit(text == unnamed ? "" : text.toStdString());
-        })
-        ->setToolTip(
-            tr("Choose a gas, or type a species or a mixture by mole fraction, such as 0.9 He + 0.1 Ar."));
-}
-
-void GasChoosingForm::addModelChoice() {
-    QStringList labels;
-    for (const GasModel model : modelsOfNamedGases) {
-        labels << labelOf(model);
-    }
-    QComboBox* choice = addChoice(
-        tr("Model"), "gas.model", labels,
-        [this] {
-            const std::optional<GasModel> model = commonModel(problem());
-            return model ? static_cast<int>(std::ranges::find(modelsOfNamedGases, *model) -
-                                            modelsOfNamedGases.begin())
-                         : -1;
-        },
-        [](int index) { return gasModelling(modelsOfNamedGases.at(index)); });
-    choice->setPlaceholderText(tr("by region"));
-    choice->setToolTip(plainToolTip(tr(
-        "Constant γ holds near room temperature.\nFrozen: specific heats vary with temperature, and nothing "
-        "reacts.\nEquilibrium: the gas also dissociates and ionises, with no delay.")));
-}
-
-void GasChoosingForm::addPropellants(const std::string& end) {
-    const auto add = [&](const QString& label, const std::string& key,
-                         const std::vector<std::string>& usual) {
-        QStringList names;
-        std::ranges::transform(usual, std::back_inserter(names), toQt);
-        addNames(
-            label, key, names, [this, key] { return toQt(document().get(key).value_or("")); },
-            [key](const QString& name) {
-                return CaseEdit{.name = tr("change of propellant"),
-                                .key = key,
-                                .apply = [key, name](CaseDocument& changed) {
-                                    changed.setText(key, name.toStdString());
-                                }};
-            })
-            ->setToolTip(tr("Choose one, or type a species or a mixture by mole fraction. (L) is a liquid."));
-    };
-    add(tr("Fuel"), end + ".fuel", commonFuels());
-    add(tr("Oxidizer"), end + ".oxidizer", commonOxidizers());
-    const std::string ratio = throughParameter(shown(), end + ".mixture_ratio");
-    addField({.label = tr("Mixture ratio"),
-              .key = ratio,
-              .help = tr("Oxidizer over fuel, by mass."),
-              .value = [this, ratio] { return parseNumber(document().get(ratio).value_or("")).value_or(1); },
-              .scale = [](double now) { return SliderScale::logarithmic(now / 3, now * 3); }});
-}
-
 const Gas& GasForm::gas() const {
     for (std::size_t i = 0; i < problem().regions.size(); ++i) {
         if (!document().get(regionKey(i) + ".gas")) {
@@ -124,6 +35,10 @@ const Gas& GasForm::gas() const {
 }
 
 bool GasForm::hasCommonGas() const {
+    if (document().children("region").empty() &&
+        (document().get("left.gas") || document().get("right.gas"))) {
+        return false; // the duct starts full of that
+    }
     for (std::size_t i = 0; i < problem().regions.size(); ++i) {
         if (!document().get(regionKey(i) + ".gas")) {
             return !isRocketGas(gas());
@@ -134,10 +49,10 @@ bool GasForm::hasCommonGas() const {
 
 std::string GasForm::outline() const {
     const bool anyIsNamed = hasNamedGas(problem());
-    const bool anyIsReal = std::ranges::any_of(problem().regions, &Gas::isReal, &Region::gas);
+    const bool anyIsReal = std::ranges::any_of(problem().gases(), &Gas::isReal);
     return hasCommonGas() || anyIsNamed
-               ? fmt::format("{} {} {} {} {} {}", hasCommonGas(), static_cast<int>(gas().model), anyIsNamed,
-                             anyIsReal, problem().run.dimensions,
+               ? fmt::format("{} {} {} {} {} {} {}", canFreezeAtThroat(problem()), hasCommonGas(),
+                             static_cast<int>(gas().model), anyIsNamed, anyIsReal, problem().run.dimensions,
                              document().get("gas.species_file").value_or(""))
                : "";
 }
@@ -150,7 +65,7 @@ CaseEdit GasForm::naming(const std::string& name) const {
                 return;
             }
             if (old.isReal()) {
-                eraseAll(changed, {"gas.model", "gas.species"});
+                eraseAll(changed, {"gas.model", "gas.species", "gas.freeze"});
             }
             changed.set("gas.gamma", caseValue(old.gamma, Dimension::None, {}));
             changed.set("gas.R", caseValue(old.R, Dimension::None, {}));
@@ -159,14 +74,13 @@ CaseEdit GasForm::naming(const std::string& name) const {
 }
 
 void GasForm::build() {
-    const auto& regions = problem().regions;
     if (hasNamedGas(problem()) && problem().run.dimensions == 1) {
         addModelChoice();
     }
     if (hasCommonGas()) {
         addCommonGas();
     }
-    if (std::ranges::any_of(regions, &Gas::isReal, &Region::gas) || document().get("gas.species_file")) {
+    if (std::ranges::any_of(problem().gases(), &Gas::isReal) || document().get("gas.species_file")) {
         addSpeciesFile();
     }
 }
@@ -301,26 +215,9 @@ void RegionsForm::addRegion(std::size_t index) {
     addGasChoice(
         key + ".gas", tr("common"),
         [this, index, key] {
-            const Gas& gas = problem().regions[index].gas;
-            if (!document().get(key + ".gas")) {
-                return QString();
-            }
-            return gas.name.empty() ? "γ = " + formatNumber(gas.gamma) : toQt(gas.name);
+            return document().get(key + ".gas") ? nameInList(problem().regions[index].gas) : QString();
         },
-        [index, gasKey = key + ".gas"](const std::string& name) -> CaseEdit {
-            if (name.empty()) {
-                return CaseEdit::erase(gasKey);
-            }
-            return {.name = tr("change of gas"), .key = gasKey, .apply = [=](CaseDocument& changed) {
-                        constexpr std::string_view byGamma = "γ =";
-                        if (name.starts_with(byGamma)) {
-                            eraseAll(changed, {gasKey});
-                            changed.set(gasKey + ".gamma", name.substr(byGamma.size()));
-                        } else {
-                            nameGasOfRegion(changed, index, name);
-                        }
-                    }};
-        });
+        [gasKey = key + ".gas"](const std::string& name) { return gasNaming(gasKey, name); });
     if (!startsFromRegions(problem())) {
         return;
     }

@@ -15,13 +15,25 @@ protected:
     /// Of every gas that has a name.
     void addModelChoice();
 
-    /// The fuel, the oxidizer and their ratio, for the chamber at the "left" or the "right" end.
+    /// The fuel, the oxidizer and their ratio, and how they were read, for the chamber at the "left" or the
+    /// "right" end.
     void addPropellants(const std::string& end);
 
 private:
-    /// A list that also takes any typed name.
-    QComboBox* addNames(const QString& label, const std::string& key, const QStringList& names,
-                        std::function<QString()> current, std::function<CaseEdit(const QString&)> edit);
+    /// A list that also takes any typed name, and has the editor for mixtures beside it.
+    struct NameList {
+        QString label;
+        std::string key;
+        QString unnamed; ///< its first entry, which stands for an empty name
+        QStringList names;
+        std::function<QString()> current;
+        std::function<CaseEdit(const std::string&)> edit;
+        bool holdsPropellants = false;
+    };
+
+    QComboBox* addNames(const NameList& list);
+    /// Returns the field of its temperature.
+    ValueField* addPropellant(const std::string& end, const std::string& role);
 };
 
 /// The model of all gases, and the gas of the regions that name none of their own.

@@ -24,8 +24,21 @@ CaseEdit gasModelling(GasModel model);
 /// The same, but for those that already have a frozen or an equilibrium one.
 CaseEdit gasUpgrade(GasModel model);
 
-/// Gives a region a gas of its own, which keeps any model that the last one had.
-void nameGasOfRegion(CaseDocument& document, std::size_t region, const std::string& name);
+/// Whether a reservoir feeds a nozzle.
+bool canFreezeAtThroat(const Case& problem);
+
+/// Puts every gas that has a name in equilibrium, and freezes a reservoir's at the throat.
+CaseEdit throatFreezing();
+
+/// Its name, or else its γ.
+QString nameInList(const Gas& gas);
+
+/// Gives a region or an end a gas of its own, written as nameInList() does. It keeps any model that the last
+/// one had. An empty name takes the gas away.
+CaseEdit gasNaming(const std::string& key, const std::string& name);
+
+/// `role` is "fuel" or "oxidizer". An empty oxidizer leaves a monopropellant.
+CaseEdit propellantNaming(const std::string& end, const std::string& role, const std::string& name);
 
 /// `end` is "left" or "right".
 bool burnsPropellants(const CaseDocument& document, const std::string& end);

@@ -5,6 +5,7 @@
 #include "solver/gas/riemann.h"
 #include "solver/gas/rising_root.h"
 #include "solver/overloaded.h"
+#include "solver/thermo/reactivity.h"
 
 #include <fmt/format.h>
 
@@ -108,7 +109,8 @@ TubeFill fillOf(const DesignRequest& request, double p1) {
                   request.T4,
                   request.boreRatio};
     checkFill(fill);
-    if (wouldReact(fill.driver, typicalDriverPressure, fill.T4)) {
+    if (wouldReact(fill.driver, typicalDriverPressure, fill.T4) ||
+        wouldDecompose(fill.driver, typicalDriverPressure, fill.T4)) {
         fill.driver = unreacted(fill.driver);
     }
     return fill;

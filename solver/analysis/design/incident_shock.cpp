@@ -3,21 +3,28 @@
 #include "solver/gas/riemann.h"
 #include "solver/gas/rising_root.h"
 #include "solver/gas/state_law.h"
-#include "solver/thermo/gases.h"
+#include "solver/thermo/reactivity.h"
 
 namespace shockscope {
 
 IncidentShock::IncidentShock(const Gas& gas, double p, double T)
-    : m_gas(gas), m_fresh(wouldReact(gas, p, T) ? unreacted(gas) : gas),
+    : m_gas(gas), m_fresh(wouldReact(gas, p, T) || wouldDecompose(gas, p, T) ? unreacted(gas) : gas),
       m_ahead{densityAt(m_fresh, p, T), 0, p}, m_a(soundSpeed(m_fresh, m_ahead)) {
-    if (!burns()) {
+    if (!reacts()) {
         return;
     }
     m_enthalpy =
         enthalpy(m_fresh, m_ahead) + mixtureOf(m_fresh)->energyDatum() - mixtureOf(gas)->energyDatum();
+    const double explosion = pressureAtEnergy(gas, m_ahead.rho, m_enthalpy - p / m_ahead.rho);
+    m_burns = explosion > p;
+    if (!m_burns) { // the shocks slow down without a limit, and the weakest is the one that keeps up with
+                    // sound
+        m_logLeastP = risingRoot([&](double logP) { return std::log(machOf(burntAt(logP))); },
+                                 {.x = std::log(2 * p), .slope = 0.5, .low = std::log(p)});
+        return;
+    }
     // The burnt gas leaves the front ever more slowly as the pressure rises from that of an explosion at
     // constant volume. The weakest detonation is the one that it leaves at the speed of sound.
-    const double explosion = pressureAtEnergy(gas, m_ahead.rho, m_enthalpy - p / m_ahead.rho);
     const auto slowness = [&](double logP) {
         const State burnt = burntAt(logP);
         return localGamma(gas, burnt) * burnt.p * (burnt.rho / m_ahead.rho - 1) / (burnt.p - p) - 1;
@@ -50,7 +57,7 @@ double IncidentShock::weakestMach() const {
 }
 
 State IncidentShock::behind(double mach) const {
-    if (!burns()) {
+    if (!reacts()) {
         return shockOfMach(m_gas, m_ahead, Family::Right, mach).behind;
     }
     const double unburnt = std::log(m_ahead.p * shockPressureRatio(m_fresh.gamma, mach));
@@ -59,7 +66,7 @@ State IncidentShock::behind(double mach) const {
 }
 
 double IncidentShock::machForVelocity(double u) const {
-    if (!burns()) {
+    if (!reacts()) {
         return waveToVelocity(m_gas, m_ahead, Family::Right, u).headSpeed / m_a;
     }
     return machOf(burntAt(risingRoot([&](double logP) { return std::log(burntAt(logP).u / u); },

@@ -4,17 +4,19 @@
 
 namespace shockscope {
 
-/// The shocks that can run into a gas at rest. If it is an equilibrium gas that would burn, it is taken as
-/// unburnt ahead of them, so they are detonations, at the Chapman–Jouguet speed or driven beyond it.
+/// The shocks that can run into a gas at rest. An equilibrium gas that would react is taken as it was
+/// filled ahead of them. If it burns they are detonations, at the Chapman–Jouguet speed or driven beyond it.
 class IncidentShock {
 public:
     IncidentShock(const Gas& gas, double p, double T);
 
-    /// The gas ahead, which differs from the gas behind only if it burns.
+    /// The gas ahead, which differs from the gas behind only if it reacts.
     const Gas& freshGas() const { return m_fresh; }
     const State& ahead() const { return m_ahead; }
     double soundSpeedAhead() const { return m_a; }
-    bool burns() const { return m_fresh != m_gas; }
+    bool reacts() const { return m_fresh != m_gas; }
+    /// Whether the reaction would raise the pressure in a closed vessel.
+    bool burns() const { return m_burns; }
 
     /// 1, or that of the Chapman–Jouguet detonation.
     double weakestMach() const;
@@ -34,7 +36,8 @@ private:
     State m_ahead;
     double m_a;
     double m_enthalpy = 0;  ///< of the gas ahead, counted as the burnt gas counts
-    double m_logLeastP = 0; ///< behind the Chapman–Jouguet detonation
+    double m_logLeastP = 0; ///< behind the weakest shock
+    bool m_burns = false;
 };
 
 } // namespace shockscope

@@ -7,9 +7,11 @@
 #include "solver/gas/rising_root.h"
 #include "solver/gas/state_law.h"
 #include "solver/thermo/advice.h"
+#include "solver/thermo/validity.h"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 
 namespace shockscope {
@@ -25,7 +27,7 @@ TubeDesign behindShocks(const TubeFill& fill, const IncidentShock& shock, double
     const Wave reflected = waveToVelocity(fill.driven, design.state2, Family::Left, 0);
     design.state5 = reflected.behind;
     design.reflectedSpeed = -reflected.headSpeed;
-    if (shock.burns()) {
+    if (shock.reacts()) {
         design.unburnt = shock.freshGas();
     }
     return design;
@@ -160,6 +162,11 @@ double machOfDriver(const TubeFill& fill, double p4) {
     if (shock.burns() && excess(least) > 0) {
         throw InputError(place, weakestDetonation(shock) + ", which this driver cannot hold");
     }
+    if (shock.reacts() && excess(least) > 0) {
+        throw InputError(place,
+                         "in equilibrium this gas decomposes in the shock, and then so weak a driver makes "
+                         "none; the frozen model has one");
+    }
     return std::exp(risingRoot(excess, {.x = least, .slope = 5, .low = least}));
 }
 
@@ -188,23 +195,31 @@ std::optional<double> tailoredMach(const TubeFill& fill) {
 
 std::vector<std::string> designWarnings(const TubeDesign& design) {
     const TubeFill& fill = design.fill;
-    std::vector<std::optional<std::string>> doubts{
-        constantGammaWarning(fill.driven, fill.T1, temperature(fill.driven, design.state5)),
-        dataRangeWarning(fill.driven, design.state5, "behind the reflected shock"),
-        mixtureWarning(fill.driven)};
-    if (design.hasDriver()) {
-        doubts.insert(doubts.end(),
-                      {constantGammaWarning(fill.driver, temperature(fill.driver, design.state3), fill.T4),
-                       dataRangeWarning(fill.driver, design.state4, "in the driver"),
-                       dataRangeWarning(fill.driver, design.state3, "behind the contact")});
-    } else {
-        doubts.emplace_back("the driver's states are left out, since " + beyondDriver(limitingMach(fill)));
-    }
     std::vector<std::string> warnings;
-    for (const std::optional<std::string>& doubt : doubts) {
-        if (doubt) {
-            warnings.push_back(*doubt);
-        }
+    const auto add = [&warnings](std::vector<std::string> more) {
+        std::ranges::move(more, std::back_inserter(warnings));
+    };
+    const Sighting filled{design.state1, "in the driven section", true};
+    std::vector<Sighting> driven{{design.state2, "behind the incident shock"},
+                                 {design.state5, "behind the reflected shock"}};
+    if (design.unburnt) {
+        add(validityWarnings(*design.unburnt, {filled}));
+    } else {
+        driven.insert(driven.begin(), filled);
+    }
+    add(validityWarnings(fill.driven, driven));
+    add(speciesWarnings(fill.driven));
+    if (!design.hasDriver()) {
+        warnings.push_back("the driver's states are left out, since " + beyondDriver(limitingMach(fill)));
+        return warnings;
+    }
+    add(validityWarnings(fill.driver,
+                         {{design.state4, "in the driver", true}, {design.state3, "behind the contact"}}));
+    if (fill.driver != fill.driven) {
+        add(speciesWarnings(fill.driver));
+    }
+    if (const std::optional<std::string> unburnt = unburntDriverWarning(fill.driver, design.state4)) {
+        warnings.push_back(*unburnt);
     }
     return warnings;
 }

@@ -32,7 +32,7 @@ struct TubeDesign {
     /// The pressure once the reflected shock has crossed the contact, over p5, less 1. Zero when tailored,
     /// positive when the contact sends back a shock, and negative for an expansion.
     double mismatch = 0;
-    /// The gas of state 1, if the driven gas is in equilibrium and burns in the shock.
+    /// The gas of state 1, if the driven gas is in equilibrium and reacts in the shock.
     std::optional<Gas> unburnt = std::nullopt;
 
     /// The gas of the state with this number.
@@ -63,7 +63,7 @@ double machOfDriver(const TubeFill& fill, double p4);
 /// The Mach number at which the reflected shock crosses the contact and sends nothing back, if there is one.
 std::optional<double> tailoredMach(const TubeFill& fill);
 
-/// Where a gas leaves the range of temperature in which γ is constant, or that of its data.
+/// Where the model of a gas stops being true.
 std::vector<std::string> designWarnings(const TubeDesign& design);
 
 } // namespace shockscope

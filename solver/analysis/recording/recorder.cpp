@@ -50,6 +50,7 @@ Recorder::Recorder(const Case& problem, const SchemeInfo& info, double expectedS
       m_stepsPerDrift(plane::isPlane(problem) ? 256 : std::clamp(problem.run.cells / 4, 32, 256)),
       m_ownProbes(problem.probes.size()), m_events(mostEvents), m_iterations(mostIterationRecords) {
     m_startsSteady = info.marches() && problem.run.start == Start::Steady;
+    m_temperatures = TemperatureWatch(problem);
     if (!info.fitsFronts) {
         m_detector.emplace(problem.duct().isUniform());
     }

@@ -1,5 +1,7 @@
 #include "solver/io/case/read_hardware.h"
+#include "solver/io/case/read_named_gas.h"
 #include "solver/io/case/read_plane.h"
+#include "solver/io/case/read_supply.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/case/size_checks.h"
 #include "solver/model/end_traits.h"
@@ -82,11 +84,18 @@ RunSettings readRun(const Entry& table) {
     return run;
 }
 
-/// The gas that a reservoir or an inflow first supplies, the left one by preference.
-std::optional<State> firstSupply(const Entry& root, const Gas& leftGas, const Gas& rightGas) {
-    for (const auto& [key, gas] : {std::pair("left", leftGas), std::pair("right", rightGas)}) {
-        if (const std::optional<State> supply = suppliedState(readEnd(root[key], gas, 0), gas, 0)) {
-            return supply;
+struct Supply {
+    Gas gas;
+    State state;
+};
+
+/// What a reservoir or an inflow first supplies, the left one by preference. The gases are those beside the
+/// ends.
+std::optional<Supply> firstSupply(const Entry& root, const Gas& leftGas, const Gas& rightGas) {
+    for (const auto& [key, beside] : {std::pair("left", leftGas), std::pair("right", rightGas)}) {
+        const Gas gas = readSuppliedGas(root, key, beside);
+        if (const std::optional<State> state = suppliedState(readEnd(root[key], gas, 0), gas, 0)) {
+            return Supply{gas, *state};
         }
     }
     return std::nullopt;
@@ -96,20 +105,22 @@ std::optional<State> firstSupply(const Entry& root, const Gas& leftGas, const Ga
 /// as long as most flows need to settle.
 void fillInFromSupply(const Entry& root, const Gas& gas, Case& problem) {
     constexpr double transitsToSettle = 50;
-    const Gas leftGas = problem.regions.empty() ? gas : problem.regions.front().gas;
-    const std::optional<State> supply =
-        firstSupply(root, leftGas, problem.regions.empty() ? gas : problem.regions.back().gas);
+    const std::optional<Supply> supply =
+        problem.regions.empty() ? firstSupply(root, gas, gas)
+                                : firstSupply(root, problem.regions.front().gas, problem.regions.back().gas);
     if (problem.regions.empty()) {
         if (!supply) {
             root["region"].refuse("is missing; give the gas at the start in at least one [[region]]");
         }
-        problem.regions.push_back({problem.duct().right, gas, supply->rho, supply->u, supply->p});
+        const State& state = supply->state;
+        problem.regions.push_back({problem.duct().right, supply->gas, state.rho, state.u, state.p});
     }
     if (problem.run.endTime == 0) {
         if (!supply) {
             root["run"]["end_time"].refuse("is missing");
         }
-        problem.run.endTime = transitsToSettle * problem.duct().length() / soundSpeed(leftGas, *supply);
+        problem.run.endTime =
+            transitsToSettle * problem.duct().length() / soundSpeed(supply->gas, supply->state);
     }
 }
 
@@ -213,13 +224,15 @@ Case readCase(Reading& reading) {
     problem.run = readRun(root["run"]);
 
     const Gas gas = readGas(root["gas"]);
-    const Entry firstGas = root["region"]["0"]["gas"];
+    const Entry firstGas = root["left"]["gas"] ? root["left"]["gas"] : root["region"]["0"]["gas"];
     problem.surroundings.duct = readDuct(root["duct"], firstGas ? readGas(firstGas) : gas);
     std::optional<SecondCoordinate> across(std::in_place, reading, problem.run, problem.duct());
     problem.regions = readRegions(root["region"], gas, problem.duct(), problem.run.cells);
     fillInFromSupply(root, gas, problem);
-    problem.surroundings.left = readEnd(root["left"], problem.regions.front().gas, problem.run.endTime);
-    problem.surroundings.right = readEnd(root["right"], problem.regions.back().gas, problem.run.endTime);
+    readSuppliedGases(root, problem);
+    problem.surroundings.left = readEnd(root["left"], problem.beyondLeft().gas, problem.run.endTime);
+    problem.surroundings.right = readEnd(root["right"], problem.beyondRight().gas, problem.run.endTime);
+    problem.chamber = readChamberReport(root);
     across.reset();
     fitEndsToDuct(root, problem.surroundings);
     readPlane(root, problem);

@@ -27,7 +27,7 @@ End readPiston(const Entry& table, const Gas& /*gas*/, const Span& span) {
 
 Function readReservoirTemperature(const Entry& table, const Gas& gas, const Function& p0, const Span& span) {
     if (static_cast<bool>(table["T0"]) == static_cast<bool>(table["rho0"])) {
-        table.refuse("a reservoir needs exactly one of T0 and rho0, or a fuel and an oxidizer");
+        table.refuse("a reservoir needs exactly one of T0 and rho0, or propellants");
     }
     if (table["T0"]) {
         return table["T0"].function(Dimension::Temperature, Bound::Positive, span);
@@ -80,10 +80,25 @@ constexpr EndType endTypes[] = {
     {"transmissive", "type", readPlainEnd<Transmissive>},
     {"periodic", "type", readPlainEnd<Periodic>},
     {"piston", "type velocity mass back_pressure", readPiston},
-    {"reservoir", "type p0 T0 rho0 fuel oxidizer mixture_ratio", readReservoir},
-    {"pressure", "type p", readOpenEnd},
-    {"inflow", "type rho u v p T", readInflow},
+    {"reservoir", "type p0 T0 rho0 gas fuel oxidizer mixture_ratio fuel_temperature oxidizer_temperature",
+     readReservoir},
+    {"pressure", "type p gas", readOpenEnd},
+    {"inflow", "type rho u v p T gas", readInflow},
 };
+
+/// An end is read again at each change, with the gas that it had at the start. One in two dimensions has no
+/// other.
+void checkSameGas(const Entry& entry, const Gas& gas) {
+    if (!entry) {
+        return;
+    }
+    const Gas named = readGas(entry);
+    if (gas.isReal() ? named.name != gas.name : named != gas) {
+        entry.refuse(entry.key().starts_with("left") || entry.key().starts_with("right")
+                         ? "the gas of an end cannot change during a run"
+                         : "in two dimensions there is only one gas");
+    }
+}
 
 void checkPeriodicity(const Entry& root, const Surroundings& around) {
     constexpr double sameArea = 1e-6; // relative; a formula of period L returns only to round-off
@@ -122,10 +137,12 @@ End readEnd(const Entry& table, const Gas& gas, double endTime) {
     }
     if (!table["type"]) { // a misspelt `type` is the likelier fault
         table.allowOnly({"type", "velocity", "mass", "back_pressure", "p0", "T0", "rho0", "rho", "u", "v",
-                         "p", "T", "fuel", "oxidizer", "mixture_ratio"});
+                         "p", "T", "fuel", "oxidizer", "mixture_ratio", "gas", "fuel_temperature",
+                         "oxidizer_temperature"});
     }
     const EndType& type = endTypes[table["type"].choice(names)];
     table.allowOnly(endKeys(type.name));
+    checkSameGas(table["gas"], gas);
     return type.read(table, gas, {Variable::T, 0, endTime});
 }
 

@@ -1,7 +1,9 @@
 #include "solver/gas/state_law.h"
 #include "solver/io/case/read_named_gas.h"
 #include "solver/io/case/readers.h"
+#include "solver/model/end_traits.h"
 #include "solver/text.h"
+#include "solver/thermo/advice.h"
 #include "solver/thermo/gases.h"
 
 #include <fmt/format.h>
@@ -87,13 +89,89 @@ double readUntil(const Entry& until, double from, const Duct& duct, bool isLast)
     return std::min(x, duct.right);
 }
 
+/// A gas of a case, and the entry that gives it.
+struct GivenGas {
+    Gas gas;
+    Entry entry;
+};
+
+std::vector<GivenGas> givenGases(const Entry& root, const Case& problem) {
+    std::vector<GivenGas> given;
+    const Entry supply = root[root["left"]["gas"] ? "left" : "right"]["gas"];
+    for (std::size_t i = 0; i < problem.regions.size(); ++i) {
+        const Entry region = root["region"][std::to_string(i)];
+        const Entry own = region ? region["gas"] : supply;
+        given.push_back({problem.regions[i].gas, own ? own : root["gas"]});
+    }
+    for (const auto& [end, gas] : {std::pair("left", problem.leftGas), {"right", problem.rightGas}}) {
+        if (gas && root[end]["gas"]) {
+            given.push_back({*gas, root[end]["gas"]});
+        }
+    }
+    return given;
+}
+
+std::optional<std::string> warningOfMissingR(const std::vector<GivenGas>& given) {
+    for (const auto& [gas, entry] : given) {
+        if (gas.model != GasModel::Isothermal && gas.name.empty() && !entry["R"]) {
+            return fmt::format("{0}.R is not given, so it is 1 J/(kg K), where air has 287. In a case with "
+                               "units, give {0}.R or {0}.name.",
+                               entry.key());
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> warningOfUnusedGas(const Entry& root, const Case& problem,
+                                              const std::vector<GivenGas>& given) {
+    const Entry common = root["gas"];
+    if (!common.is(TomlNode::Kind::Text) && !common["name"] && !common["gamma"] && !common["R"]) {
+        return std::nullopt;
+    }
+    const Gas gas = readGas(common);
+    const auto usesIt = [&](const GivenGas& one) {
+        return one.entry.key() == "gas" || (gas.name.empty() ? one.gas == gas : one.gas.name == gas.name);
+    };
+    if (std::ranges::any_of(given, usesIt)) {
+        return std::nullopt;
+    }
+    const std::string name = gas.name.empty() ? fmt::format("γ = {:g}", gas.gamma) : gas.name;
+    if (!root["region"]) {
+        return fmt::format(
+            "Nothing uses the {} of [gas]: the duct starts full of the gas that its end supplies. To "
+            "start it full of that one, add a [[region]].",
+            name);
+    }
+    std::string warning =
+        fmt::format("Nothing uses the {} of [gas], since each region has a gas of its own.", name);
+    for (const auto& [key, end, beyond] :
+         {std::tuple("left", &problem.surroundings.left, problem.beyondLeft()),
+          {"right", &problem.surroundings.right, problem.beyondRight()}}) {
+        if (feeds(*end) && !root[key]["gas"]) {
+            warning += fmt::format(" The {0} end supplies {1}, the gas beside it; {0}.gas names another.",
+                                   key, beyond.gas.name.empty() ? "its region's" : beyond.gas.name);
+        }
+    }
+    return warning;
+}
+
+/// The driver is the region at the highest pressure, if there is a lower one.
+std::optional<std::string> warningOfDriver(const Case& problem) {
+    const auto pressureOf = [](const Region& region) { return region.p(region.until); };
+    const auto [lowest, driver] = std::ranges::minmax_element(problem.regions, {}, pressureOf);
+    if (!(pressureOf(*driver) > pressureOf(*lowest))) {
+        return std::nullopt;
+    }
+    return unburntDriverWarning(driver->gas, driver->at(driver->until));
+}
+
 } // namespace
 
 Gas readGas(const Entry& entry) {
     if (entry.is(TomlNode::Kind::Text)) {
         return readNamedGas(entry).value();
     }
-    entry.allowOnly({"name", "gamma", "R", "model", "sound_speed", "species_file", "species"});
+    entry.allowOnly({"name", "gamma", "R", "model", "sound_speed", "species_file", "species", "freeze"});
     Gas gas = readNamedGas(entry).value_or(Gas{});
     if (const Entry gamma = entry["gamma"]) {
         gas.gamma = gamma.number(Dimension::None);
@@ -116,17 +194,16 @@ Gas readGas(const Entry& entry) {
 }
 
 std::vector<std::string> warningsOfGases(const Entry& root, const Case& problem) {
-    for (std::size_t i = 0; problem.dimensional && i < problem.regions.size(); ++i) {
-        const Gas& gas = problem.regions[i].gas;
-        const Entry own = root["region"][std::to_string(i)]["gas"];
-        const Entry table = own ? own : root["gas"];
-        if (gas.model != GasModel::Isothermal && gas.name.empty() && !table["R"]) {
-            return {fmt::format("{0}.R is not given, so it is 1 J/(kg K), where air has 287. In a case with "
-                                "units, give {0}.R or {0}.name.",
-                                table.key())};
+    const std::vector<GivenGas> given = givenGases(root, problem);
+    std::vector<std::string> warnings;
+    for (const std::optional<std::string>& warning :
+         {problem.dimensional ? warningOfMissingR(given) : std::nullopt,
+          warningOfUnusedGas(root, problem, given), warningOfDriver(problem)}) {
+        if (warning) {
+            warnings.push_back(*warning);
         }
     }
-    return {};
+    return warnings;
 }
 
 ThermalLaws readThermalState(const Entry& table, const Gas& gas, const Span& span) {
@@ -150,7 +227,12 @@ std::vector<Region> readRegions(const Entry& list, const Gas& gas, const Duct& d
         const double from = regions.empty() ? duct.left : regions.back().until;
         const double until = readUntil(table["until"], from, duct, &table == &tables.back());
         const Span span = regionSpan(from, until, duct, cells);
-        const Gas own = table["gas"] ? readGas(table["gas"]) : gas;
+        const Gas own =
+            keptAsFilled(table, table["gas"] ? readGas(table["gas"]) : gas, [&](const Gas& fresh) {
+                const ThermalLaws laws = readThermalState(table, fresh, span);
+                const double middle = 0.5 * (from + until);
+                return State{laws.rho(middle), 0, laws.p(middle)};
+            });
         const ThermalLaws thermal = readThermalState(table, own, span);
         const Function u = table["u"] ? table["u"].function(Dimension::Velocity, Bound::Any, span) : 0.0;
         regions.push_back({until, own, thermal.rho, u, thermal.p});

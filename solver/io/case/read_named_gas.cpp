@@ -4,7 +4,10 @@
 #include "solver/gas/state_law.h"
 #include "solver/io/case/data_file.h"
 #include "solver/io/species_file.h"
+#include "solver/text.h"
 #include "solver/thermo/advice.h"
+#include "solver/thermo/propellants.h"
+#include "solver/thermo/reactivity.h"
 #include "solver/thermo/rocket.h"
 
 #include <fmt/format.h>
@@ -23,25 +26,48 @@ bool isRealModel(GasModel model) {
     return model == GasModel::Frozen || model == GasModel::Equilibrium;
 }
 
+/// A gas that freezes at the throat is in equilibrium until then.
 std::optional<GasModel> modelIn(const Entry& table) {
-    const Entry model = table["model"];
-    return model ? std::optional(
-                       static_cast<GasModel>(model.choice({"ideal", "isothermal", "frozen", "equilibrium"})))
-                 : std::nullopt;
+    std::optional<GasModel> model;
+    if (table["model"]) {
+        model =
+            static_cast<GasModel>(table["model"].choice({"ideal", "isothermal", "frozen", "equilibrium"}));
+    }
+    if (const Entry freeze = table["freeze"]) {
+        freeze.choice({"throat"});
+        if (table.key() != "gas") {
+            freeze.refuse("belongs in [gas], and acts on what a reservoir supplies");
+        }
+        if (model && !isRealModel(*model)) {
+            freeze.refuse(
+                fmt::format("does not go with model = \"{}\", which has no chemistry", modelName(*model)));
+        }
+        return GasModel::Equilibrium;
+    }
+    return model;
 }
 
-/// A name, or mole fractions by name: { He = 0.9, Ar = 0.1 }.
+/// A text, or amounts by name: { He = 0.9, Ar = 0.1, by = "mass" }.
 std::string mixtureText(const Entry& name) {
     constexpr std::size_t mostParts = 200;
+    constexpr double roundOff = 1e-12; // "1 - a - b" may fall just below zero
     if (name.node().children.size() > mostParts) {
         name.refuse(fmt::format("a mixture has at most {} parts", mostParts));
     }
     std::vector<std::string> terms;
+    std::string basis;
     for (const TomlNode& part : name.node().children) {
-        terms.push_back(
-            fmt::format("{}:{}", part.name, name[part.name].number(Dimension::None, Bound::NotNegative)));
+        const Entry amount = name[part.name];
+        if (lowerCase(part.name) == "by") {
+            basis = amount.choice({"mole", "mass"}) == 0 ? " by mole" : " by mass";
+        } else if (std::abs(amount.number(Dimension::None)) < roundOff) {
+            terms.push_back("0 " + part.name);
+        } else {
+            terms.push_back(
+                fmt::format("{:.15g} {}", amount.number(Dimension::None, Bound::NotNegative), part.name));
+        }
     }
-    return terms.empty() ? name.text() : fmt::format("{}", fmt::join(terms, ", "));
+    return terms.empty() ? name.text() : fmt::format("{}{}", fmt::join(terms, " + "), basis);
 }
 
 std::shared_ptr<const SpeciesFile> speciesFileAt(const Entry& entry) {
@@ -76,17 +102,38 @@ GasModel modelOfGas(const Entry& table) {
     return model;
 }
 
-void warnOfMixture(const Entry& table, const Gas& gas) {
-    if (const std::optional<std::string> warning = mixtureWarning(gas)) {
-        table.reading().warnings.insert(*warning);
+void warnOfSpecies(const Entry& table, const Gas& gas) {
+    for (const std::string& warning : speciesWarnings(gas)) {
+        table.reading().warnings.insert(warning);
     }
+}
+
+Propellants propellantsOf(const Entry& end) {
+    const auto temperatureAt = [&](std::string_view key) {
+        return end[key] ? std::optional(end[key].number(Dimension::Temperature, Bound::Positive))
+                        : std::nullopt;
+    };
+    if (!end["fuel"]) {
+        end["fuel"].refuse("is missing; a monopropellant, such as hydrogen peroxide, is given as the fuel");
+    }
+    Propellants propellants{.fuel = mixtureText(end["fuel"]),
+                            .fuelTemperature = temperatureAt("fuel_temperature")};
+    if (!end["oxidizer"] && !end["mixture_ratio"] && !end["oxidizer_temperature"]) {
+        return propellants;
+    }
+    propellants.oxidizer = mixtureText(end["oxidizer"]);
+    if (trimmed(propellants.oxidizer).empty()) {
+        end["oxidizer"].refuse("is empty; for a monopropellant, leave it out, and the mixture_ratio too");
+    }
+    propellants.mixtureRatio = end["mixture_ratio"].number(Dimension::None, Bound::Positive);
+    propellants.oxidizerTemperature = temperatureAt("oxidizer_temperature");
+    return propellants;
 }
 
 /// Runs `ask` on the chamber of an end, and blames a refusal on the key that it names.
 template <class Ask>
 auto askChamber(const Entry& end, const Entry& gas, const Ask& ask) {
-    const Propellants propellants{mixtureText(end["fuel"]), mixtureText(end["oxidizer"]),
-                                  end["mixture_ratio"].number(Dimension::None, Bound::Positive)};
+    const Propellants propellants = propellantsOf(end);
     const Entry common = rootOf(end)["gas"];
     const GasModel model = modelIn(gas).value_or(modelIn(common).value_or(GasModel::Equilibrium));
     const GasRecipe recipe = recipeIn(common, model, common["species"]);
@@ -99,24 +146,31 @@ auto askChamber(const Entry& end, const Entry& gas, const Ask& ask) {
     }
 }
 
+double firstPressureOf(const Entry& end) {
+    return end["p0"].function(Dimension::Pressure, Bound::Positive, {Variable::T})(0);
+}
+
 Gas readRocketGas(const Entry& end, const Entry& table) {
     if (modelIn(table) == GasModel::Isothermal) {
         table["model"].refuse("a rocket's gas is frozen, in equilibrium or ideal");
     }
-    const double p0 = end["p0"].function(Dimension::Pressure, Bound::Positive, {Variable::T})(0);
+    const double p0 = firstPressureOf(end);
     return askChamber(end, table, [p0](const RocketChamber& chamber) { return chamber.gasAt(p0); });
 }
 
 bool isUnused(const Entry& common) {
     const std::vector<Entry> regions = rootOf(common)["region"].elements();
-    return !regions.empty() &&
-           std::ranges::all_of(regions, [](const Entry& region) { return bool(region["gas"]); });
+    if (regions.empty()) {
+        return rootOf(common)["left"]["gas"] || rootOf(common)["right"]["gas"];
+    }
+    return std::ranges::all_of(regions, [](const Entry& region) { return bool(region["gas"]); });
 }
 
 } // namespace
 
 bool givesPropellants(const Entry& end) {
-    return end["fuel"] || end["oxidizer"] || end["mixture_ratio"];
+    return end["fuel"] || end["oxidizer"] || end["mixture_ratio"] || end["fuel_temperature"] ||
+           end["oxidizer_temperature"];
 }
 
 std::optional<Gas> readNamedGas(const Entry& entry) {
@@ -129,7 +183,7 @@ std::optional<Gas> readNamedGas(const Entry& entry) {
     const Entry rocket = root[givesPropellants(root["left"]) ? "left" : "right"];
     if (!name && givesPropellants(rocket) && !entry["gamma"] && !entry["R"]) {
         Gas products = readRocketGas(rocket, entry);
-        warnOfMixture(entry, products);
+        warnOfSpecies(entry, products);
         return products;
     }
     if (!name && isRealModel(model) && !(isCommon && isUnused(entry))) {
@@ -144,7 +198,7 @@ std::optional<Gas> readNamedGas(const Entry& entry) {
     recipe.mixture = mixtureText(name);
     try {
         Gas gas = gasOf(recipe);
-        warnOfMixture(entry, gas);
+        warnOfSpecies(entry, gas);
         return gas;
     } catch (const InputError& error) {
         (error.place().key == "species" ? species : name).refuse(error.reason());
@@ -154,7 +208,7 @@ std::optional<Gas> readNamedGas(const Entry& entry) {
 Function readChamberTemperature(const Entry& end, const Gas& gas, const Function& p0) {
     for (const std::string_view key : {"T0", "rho0"}) {
         if (end[key]) {
-            end[key].refuse("does not go with a fuel and an oxidizer, which set the temperature");
+            end[key].refuse("does not go with propellants, which set the temperature");
         }
     }
     const auto [name, T0] = askChamber(end, rootOf(end)["gas"], [&](const RocketChamber& chamber) {
@@ -162,10 +216,9 @@ Function readChamberTemperature(const Entry& end, const Gas& gas, const Function
     });
     if (name != gas.name) {
         end[isRocketGas(gas) ? "mixture_ratio" : "fuel"].refuse(
-            isRocketGas(gas)
-                ? "the propellants must be the same at both ends, and for the whole run"
-                : "the propellants make the gas at this end, so [gas] and the region there take no "
-                  "name, gamma or R");
+            isRocketGas(gas) ? "the propellants must be the same at both ends, and for the whole run"
+                             : "the propellants make the gas at this end, so [gas] takes no name, gamma or "
+                               "R; give a region a gas of its own to fill the nozzle with another");
     }
     if (p0.isConstant() || gas.model != GasModel::Equilibrium) {
         return T0;
@@ -175,8 +228,47 @@ Function readChamberTemperature(const Entry& end, const Gas& gas, const Function
         [gas, p0, h0](double t) { return temperature(gas, {densityAtEnthalpy(gas, p0(t), h0), 0, p0(t)}); });
 }
 
+std::shared_ptr<const ChamberReport> readChamberReport(const Entry& root) {
+    const Entry end = root[givesPropellants(root["left"]) ? "left" : "right"];
+    if (!givesPropellants(end)) {
+        return nullptr;
+    }
+    const double p0 = firstPressureOf(end);
+    auto report =
+        askChamber(end, root["gas"], [p0](const RocketChamber& chamber) { return chamber.reportAt(p0); });
+    for (const Feed& feed : report->feeds) {
+        const Entry entry = end[feed.role];
+        for (const std::string& doubt : feed.doubts) {
+            const bool isOfTable = entry.is(TomlNode::Kind::Table) && doubt.ends_with("\"by mole\".");
+            root.reading().warnings.insert(fmt::format("{} = \"{}\" {}{}", entry.key(), excerpt(feed.text),
+                                                       doubt,
+                                                       isOfTable ? " In a table, write by = \"mass\"." : ""));
+        }
+    }
+    return report;
+}
+
+Gas keptAsFilled(const Entry& table, const Gas& gas, const std::function<State(const Gas&)>& stateIn) {
+    if (gas.model != GasModel::Equilibrium || isRocketGas(gas)) {
+        return gas;
+    }
+    Gas fresh = unreacted(gas);
+    const State state = stateIn(fresh);
+    const double T = temperature(fresh, state);
+    if (!wouldDecompose(gas, state.p, T)) {
+        return gas;
+    }
+    table.reading().warnings.insert(fmt::format("{}: in equilibrium, {} would already have decomposed at "
+                                                "{:.4g} K, and its density would be {:.2g} % off. "
+                                                "It is kept as it was filled, and so is frozen throughout "
+                                                "the run; `shockscope design` lets it react behind "
+                                                "a shock.",
+                                                table.key(), gas.name, T,
+                                                100 * std::abs(densityAt(gas, state.p, T) / state.rho - 1)));
+    return fresh;
+}
+
 void checkUnburnt(const Entry& table, const Gas& gas, const State& state) {
-    constexpr double ignition = 1000; // K; below it, hardly any mixture reacts within a shot
     if (gas.model != GasModel::Equilibrium || isRocketGas(gas)) {
         return;
     }
@@ -184,7 +276,7 @@ void checkUnburnt(const Entry& table, const Gas& gas, const State& state) {
     if (!wouldReact(gas, state.p, T)) {
         return;
     }
-    if (T < ignition) {
+    if (T < ignitionTemperature) {
         table.refuse(
             fmt::format("in equilibrium, {} would already have reacted at {:.4g} K. Give it model = "
                         "\"frozen\", or name its products; `shockscope design` burns it behind a shock",

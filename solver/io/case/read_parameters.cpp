@@ -118,8 +118,8 @@ public:
         if (m_changed.contains("parameters")) {
             rereadParameters(root["parameters"]);
         }
-        const Gas& leftGas = m_problem.regions.front().gas;
-        const Gas& rightGas = m_problem.regions.back().gas;
+        const Gas leftGas = m_problem.beyondLeft().gas;
+        const Gas rightGas = m_problem.beyondRight().gas;
         const double endTime = m_problem.run.endTime;
         reread("duct", [&] { m_now.duct = readDuct(root["duct"], leftGas); });
         const SecondCoordinate across(m_reading, m_problem.run, m_now.duct);

@@ -1,173 +1,25 @@
+// Which species a file of Cantera's means: its phases, their imports and their elements.
+
 #include "solver/io/species/cantera_yaml.h"
 
 #include "solver/errors.h"
+#include "solver/io/species/cantera_species.h"
 #include "solver/model/units.h"
 #include "solver/text.h"
+#include "solver/thermo/records.h"
 
 #include <fmt/format.h>
-#include <yaml-cpp/yaml.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 namespace shockscope {
 namespace {
 
-using thermo::Fit;
-using thermo::molarGasConstant;
+using thermo::SpeciesRecord;
 
-constexpr std::size_t mostFits = 32;
-constexpr std::size_t mostElementsOfSpecies = 32;
-
-[[noreturn]] void refuseNode(const YAML::Node& node, const std::string& reason) {
-    throw InputError({.line = node.Mark().line + 1}, reason);
-}
-
-YAML::Node required(const YAML::Node& map, const char* key) {
-    if (!map.IsMap() || !map[key]) {
-        refuseNode(map, fmt::format("\"{}\" is missing", key));
-    }
-    return map[key];
-}
-
-/// Empty if it is absent.
-std::string wordAt(const YAML::Node& map, const char* key) {
-    return map && map.IsMap() && map[key] ? map[key].Scalar() : "";
-}
-
-double numberOf(const YAML::Node& node) {
-    const std::optional<double> number = parseNumber(node.Scalar());
-    if (!number) {
-        refuseNode(node, fmt::format("\"{}\" is not a number", excerpt(node.Scalar())));
-    }
-    return *number;
-}
-
-std::vector<double> numbersOf(const YAML::Node& list, std::size_t count) {
-    if (!list.IsSequence() || list.size() != count) {
-        refuseNode(list, fmt::format("a list of {} numbers is needed here", count));
-    }
-    std::vector<double> numbers;
-    for (const YAML::Node& element : list) {
-        numbers.push_back(numberOf(element));
-    }
-    return numbers;
-}
-
-/// The units of a file, for numbers that name none of their own.
-class YamlUnits {
-public:
-    explicit YamlUnits(const YAML::Node& units)
-        : m_energy(wordAt(units, "energy")), m_quantity(wordAt(units, "quantity")),
-          m_pressure(wordAt(units, "pressure")) {}
-
-    /// In J/mol or J/(mol K).
-    double molar(const YAML::Node& node) const {
-        const std::string_view text = trimmed(node.Scalar());
-        const std::size_t blank = std::min(text.find(' '), text.size());
-        const std::vector<std::string_view> unit = split(trimmed(text.substr(blank)), '/');
-        const std::optional<double> number = parseNumber(text.substr(0, blank));
-        const std::string_view energy = blank < text.size() ? unit.front() : m_energy;
-        const std::string_view quantity =
-            unit.size() > 1 ? unit[unit[1] == "K" ? unit.size() - 1 : 1] : m_quantity;
-        static const std::map<std::string_view, double> joules{
-            {"", 1}, {"J", 1}, {"kJ", 1e3}, {"cal", 4.184}, {"kcal", 4184}};
-        static const std::map<std::string_view, double> moles{
-            {"", 1e3}, {"kmol", 1e3}, {"mol", 1}, {"gmol", 1}};
-        if (!number || !joules.contains(energy) || !moles.contains(quantity)) {
-            refuseNode(node, fmt::format("\"{}\" needs a number in J, kJ, cal or kcal for each mol or kmol",
-                                         excerpt(text)));
-        }
-        return *number * joules.at(energy) / moles.at(quantity);
-    }
-
-    double quantity(const YAML::Node& node, Dimension dimension) const {
-        const bool takesUnit = dimension == Dimension::Pressure && parseNumber(node.Scalar());
-        const std::optional<Quantity> given =
-            splitQuantity(node.Scalar() + (takesUnit ? " " + m_pressure : ""));
-        if (!given || (given->unit && given->unit->dimension != dimension) || !(given->si() >= 0)) {
-            refuseNode(node, fmt::format("\"{}\" is not a {}", excerpt(node.Scalar()), name(dimension)));
-        }
-        return given->si();
-    }
-
-private:
-    std::string m_energy;
-    std::string m_quantity;
-    std::string m_pressure;
-};
-
-/// Shomate's form is in J/(mol K) and kJ/mol, and in powers of T/1000.
-Fit shomateFit(const std::vector<double>& c) {
-    constexpr double R = molarGasConstant;
-    return {.a = {1e6 * c[4] / R, 0, c[0] / R, 1e-3 * c[1] / R, 1e-6 * c[2] / R, 1e-9 * c[3] / R, 0},
-            .b1 = 1e3 * c[5] / R,
-            .b2 = (c[6] - c[0] * std::log(1e3)) / R};
-}
-
-std::vector<Fit> polynomialFits(const YAML::Node& thermo, const std::string& model) {
-    const YAML::Node data = required(thermo, "data");
-    if (!data.IsSequence() || data.size() == 0 || data.size() > mostFits) {
-        refuseNode(data, fmt::format("\"data\" needs from 1 to {} lists of coefficients", mostFits));
-    }
-    const std::vector<double> ends = numbersOf(required(thermo, "temperature-ranges"), data.size() + 1);
-    std::vector<Fit> fits;
-    for (std::size_t i = 0; i < data.size(); ++i) {
-        std::vector<double> c = numbersOf(data[i], model == "nasa9" ? 9 : 7);
-        c.insert(c.begin(), model == "nasa7" ? 2 : 0, 0.0);
-        Fit fit = model == "shomate" ? shomateFit(c)
-                                     : Fit{0, 0, {c[0], c[1], c[2], c[3], c[4], c[5], c[6]}, c[7], c[8]};
-        fit.low = ends[i];
-        fit.high = ends[i + 1];
-        if (fit.high != fit.low || data.size() == 1) { // converted files keep Chemkin's empty ranges
-            fits.push_back(fit);
-        }
-    }
-    return fits;
-}
-
-Fit constantFit(const YAML::Node& thermo, const YamlUnits& units) {
-    constexpr double anyHeat = 1e5; // K
-    const auto overR = [&](const char* key) {
-        return thermo[key] ? units.molar(thermo[key]) / molarGasConstant : 0;
-    };
-    const auto kelvin = [&](const char* key, double fallback) {
-        return thermo[key] ? units.quantity(thermo[key], Dimension::Temperature) : fallback;
-    };
-    const double T0 = kelvin("T0", thermo::roomTemperature);
-    const double cp = overR("cp0");
-    constexpr double anyCold = 10;
-    return {kelvin("T-min", anyCold),
-            kelvin("T-max", anyHeat),
-            {0, 0, cp},
-            overR("h0") - cp * T0,
-            overR("s0") - cp * std::log(T0)};
-}
-
-thermo::SpeciesRecord recordOf(const YAML::Node& species, const YamlUnits& fileUnits) {
-    thermo::SpeciesRecord record{.name = excerpt(required(species, "name").Scalar()),
-                                 .pressure = thermo::standardAtmosphere,
-                                 .line = species.Mark().line + 1};
-    const YAML::Node composition = required(species, "composition");
-    if (!composition.IsMap() || composition.size() > mostElementsOfSpecies) {
-        refuseNode(composition, "a composition is written as {C: 1, H: 4}");
-    }
-    for (const auto& atom : composition) {
-        record.atoms[lowerCase(excerpt(atom.first.Scalar()))] = numberOf(atom.second);
-    }
-    const std::string model = lowerCase(wordAt(species["thermo"], "model"));
-    if (model != "nasa7" && model != "nasa9" && model != "shomate" && model != "constant-cp") {
-        record.fault = "its thermo model is none of NASA7, NASA9, Shomate and constant-cp";
-        return record;
-    }
-    const YAML::Node thermo = species["thermo"];
-    const YamlUnits units = thermo["units"] ? YamlUnits(thermo["units"]) : fileUnits;
-    record.fits =
-        model == "constant-cp" ? std::vector{constantFit(thermo, units)} : polynomialFits(thermo, model);
-    if (const YAML::Node pressure = thermo["reference-pressure"]) {
-        record.pressure = units.quantity(pressure, Dimension::Pressure);
-    }
-    return record;
-}
+constexpr std::size_t mostYamlSpecies = 100'000; // aliases could repeat a few lines without end
 
 /// The reactions are most of a mechanism, and cost the parser far more than their size. Their lines stay,
 /// empty.
@@ -186,6 +38,250 @@ std::string withoutReactions(std::string_view text) {
     return kept;
 }
 
+/// The lists of one file, by the names of their sections.
+struct YamlSections {
+    std::vector<std::pair<std::string, std::vector<SpeciesRecord>>> species;
+    thermo::Atoms atomicWeights;
+
+    explicit YamlSections(const YAML::Node& root) {
+        if (!root.IsMap()) {
+            return;
+        }
+        for (const auto& section : root) {
+            if (section.second.IsSequence()) {
+                readList(section.first.Scalar(), section.second, YamlUnits().within(root));
+            }
+        }
+    }
+
+private:
+    void readList(const std::string& name, const YAML::Node& list, YamlUnits units) {
+        std::vector<SpeciesRecord> records;
+        for (const YAML::Node& entry : list) {
+            if (++m_entries > mostYamlSpecies) {
+                refuseNode(list, fmt::format("a file may hold at most {} species", mostYamlSpecies));
+            }
+            if (!entry.IsMap()) {
+                continue;
+            }
+            if (entry.size() == 1 && entry["units"]) { // they hold for the rest of the list
+                units = units.within(entry);
+            } else if (entry["atomic-weight"]) {
+                atomicWeights[lowerCase(wordAt(entry, "symbol"))] =
+                    parseNumber(wordAt(entry, "atomic-weight")).value_or(0);
+            } else if (name == "species" || (name != "phases" && entry["composition"])) {
+                records.push_back(readYamlSpecies(entry, units));
+            }
+        }
+        species.emplace_back(name, std::move(records));
+    }
+
+    std::size_t m_entries = 0;
+};
+
+/// Species that a phase takes from one section.
+struct SpeciesSource {
+    YAML::Node node;
+    std::string file; ///< empty for the phase's own
+    std::string section = "species";
+    std::optional<std::vector<std::string>> names = std::nullopt; ///< nothing for all
+};
+
+std::vector<std::string> scalarsOf(const YAML::Node& list) {
+    std::vector<std::string> words;
+    for (const YAML::Node& word : list) {
+        if (word.IsScalar()) {
+            words.push_back(excerpt(word.Scalar()));
+        }
+    }
+    return words;
+}
+
+std::vector<SpeciesSource> sourcesOf(const YAML::Node& phase) {
+    const YAML::Node list = phase["species"];
+    if (!list || !list.IsSequence()) {
+        return {{phase, ""}};
+    }
+    if (list.size() == 0 || !list[0].IsMap()) {
+        return {{list, "", "species", scalarsOf(list)}};
+    }
+    std::vector<SpeciesSource> sources;
+    for (const YAML::Node& entry : list) {
+        constexpr std::size_t mostSources = 100;
+        if (!entry.IsMap() || entry.size() != 1 || sources.size() == mostSources) {
+            refuseNode(list,
+                       fmt::format("a phase takes its species from at most {} sections, each written as "
+                                   "\"- gri30.yaml/species: [H2, O2]\"",
+                                   mostSources));
+        }
+        const std::string path = entry.begin()->first.Scalar();
+        const YAML::Node names = entry.begin()->second;
+        const std::size_t slash = path.rfind('/');
+        sources.push_back({entry, slash == std::string::npos ? "" : path.substr(0, slash),
+                           path.substr(slash + 1),
+                           names.IsSequence() ? std::optional(scalarsOf(names)) : std::nullopt});
+    }
+    return sources;
+}
+
+/// By preference. The species of a dense gas have the data of its ideal limit.
+constexpr std::array<std::string_view, 4> gasPhaseModels{"ideal-gas", "plasma", "redlich-kwong",
+                                                         "peng-robinson"};
+
+bool isGasPhase(const YAML::Node& phase) {
+    return std::ranges::count(gasPhaseModels, lowerCase(wordAt(phase, "thermo"))) > 0;
+}
+
+std::optional<YAML::Node> gasPhaseOf(const YAML::Node& phases) {
+    for (const std::string_view model : gasPhaseModels) {
+        for (const YAML::Node& phase : phases) {
+            if (lowerCase(wordAt(phase, "thermo")) == model) {
+                return phase;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// Drops the species that hold an element which the phase does not, if it asks for that.
+void skipUndeclaredElements(const YAML::Node& phase, std::vector<SpeciesRecord>& records) {
+    if (lowerCase(wordAt(phase, "skip-undeclared-elements")) != "true" || !phase["elements"] ||
+        !phase["elements"].IsSequence()) {
+        return;
+    }
+    std::set<std::string> declared;
+    const auto declare = [&](const YAML::Node& list) {
+        std::ranges::transform(scalarsOf(list), std::inserter(declared, declared.end()), lowerCase);
+    };
+    declare(phase["elements"]);
+    for (const YAML::Node& entry : phase["elements"]) {
+        if (entry.IsMap() && entry.size() == 1 && entry.begin()->second.IsSequence()) {
+            declare(entry.begin()->second);
+        }
+    }
+    std::erase_if(records, [&](const SpeciesRecord& record) {
+        return std::ranges::any_of(record.atoms,
+                                   [&](const auto& atom) { return !declared.contains(atom.first); });
+    });
+}
+
+class PhaseReader {
+public:
+    PhaseReader(const YAML::Node& root, const ImportReader& readImport)
+        : m_phases(root.IsMap() && root["phases"] && root["phases"].IsSequence() ? root["phases"]
+                                                                                 : YAML::Node()),
+          m_own(root), m_readImport(readImport) {}
+
+    std::vector<SpeciesRecord> read() {
+        const std::optional<YAML::Node> gas = gasPhaseOf(m_phases);
+        std::vector<SpeciesRecord> records;
+        for (const SpeciesSource& source : gas ? sourcesOf(*gas) : std::vector<SpeciesSource>()) {
+            take(source, records);
+        }
+        if (gas) {
+            skipUndeclaredElements(*gas, records);
+        }
+        addTheRest(records);
+        for (SpeciesRecord& record : records) {
+            record.atomicWeights.insert(m_own.atomicWeights.begin(), m_own.atomicWeights.end());
+        }
+        return records;
+    }
+
+private:
+    YamlSections imported(const SpeciesSource& source) const {
+        try {
+            return YamlSections(YAML::Load(withoutReactions(m_readImport(source.file))));
+        } catch (const std::runtime_error& error) { // ours or the parser's
+            const std::string names =
+                source.names ? excerpt(fmt::format("{}", fmt::join(*source.names, ", "))) : "species";
+            refuseNode(source.node, fmt::format("the gas takes {} from {}: {}", names, excerpt(source.file),
+                                                error.what()));
+        }
+    }
+
+    void take(const SpeciesSource& source, std::vector<SpeciesRecord>& records) {
+        if (!source.file.empty() && !m_imports.contains(source.file)) {
+            m_imports.emplace(source.file, imported(source));
+        }
+        const YamlSections& file = source.file.empty() ? m_own : m_imports.at(source.file);
+        const std::string where = source.file.empty() ? "this file" : excerpt(source.file);
+        const auto section =
+            std::ranges::find(file.species, source.section, [](const auto& one) { return one.first; });
+        if (section == file.species.end()) {
+            refuseNode(source.node, fmt::format("{} has no section \"{}\"", where, excerpt(source.section)));
+        }
+        const std::size_t first = records.size();
+        if (!source.names) {
+            records.insert(records.end(), section->second.begin(), section->second.end());
+        }
+        for (const std::string& name : source.names.value_or(std::vector<std::string>())) {
+            const auto found = std::ranges::find(section->second, name, &SpeciesRecord::name);
+            if (found == section->second.end()) {
+                refuseNode(source.node,
+                           fmt::format("the gas holds {}, which {} does not define", name, where));
+            }
+            records.push_back(*found);
+        }
+        for (std::size_t i = first; i < records.size() && !source.file.empty(); ++i) {
+            records[i].line = source.node.Mark().line + 1;
+            records[i].atomicWeights = file.atomicWeights;
+            records[i].fault =
+                records[i].fault.empty() ? "" : fmt::format("in {}, {}", where, records[i].fault);
+        }
+        if (records.size() > mostYamlSpecies) {
+            refuseNode(source.node, fmt::format("a phase may hold at most {} species", mostYamlSpecies));
+        }
+    }
+
+    /// The file's species that its gas does not hold. A file with no phase is a database, all of use.
+    void addTheRest(std::vector<SpeciesRecord>& records) const {
+        std::set<std::string> taken;
+        std::ranges::transform(records, std::inserter(taken, taken.end()), &SpeciesRecord::name);
+        const std::set<std::string> condensed = condensedNames();
+        for (const auto& [section, list] : m_own.species) {
+            for (SpeciesRecord record : list) {
+                if (taken.contains(record.name)) {
+                    continue;
+                }
+                const std::string name = lowerCase(record.name);
+                if (condensed.contains(record.name) || name.ends_with("(l)") || name.ends_with("(cr)") ||
+                    name.ends_with("(gr)")) {
+                    thermo::condense(record);
+                }
+                record.isProduct = m_phases.size() == 0;
+                records.push_back(std::move(record));
+            }
+        }
+    }
+
+    /// Of the file's own species that a liquid, a solid or a surface holds.
+    std::set<std::string> condensedNames() const {
+        std::set<std::string> names;
+        for (const YAML::Node& phase : m_phases) {
+            if (!phase.IsMap() || isGasPhase(phase)) {
+                continue;
+            }
+            for (const SpeciesSource& source : sourcesOf(phase)) {
+                const auto section = std::ranges::find(m_own.species, source.section,
+                                                       [](const auto& one) { return one.first; });
+                if (source.names) {
+                    names.insert(source.names->begin(), source.names->end());
+                } else if (source.file.empty() && section != m_own.species.end()) {
+                    std::ranges::transform(section->second, std::inserter(names, names.end()),
+                                           &SpeciesRecord::name);
+                }
+            }
+        }
+        return names;
+    }
+
+    const YAML::Node m_phases;
+    YamlSections m_own;
+    std::map<std::string, YamlSections> m_imports;
+    const ImportReader& m_readImport;
+};
+
 } // namespace
 
 bool looksLikeCanteraYaml(std::string_view text) {
@@ -202,30 +298,15 @@ bool looksLikeCanteraYaml(std::string_view text) {
     return false;
 }
 
-thermo::SpeciesSet readCanteraYaml(std::string_view text) {
-    constexpr std::size_t mostSpecies = 100'000; // aliases could repeat a few lines without end
-    thermo::SpeciesSet found;
+thermo::SpeciesSet readCanteraYaml(std::string_view text, const ImportReader& readImport) {
     try {
-        const YAML::Node root = YAML::Load(withoutReactions(text));
-        if (!root.IsMap()) {
-            return found;
-        }
-        const YamlUnits units(root["units"]);
-        for (const auto& section : root) {
-            const YAML::Node list = section.second;
-            const bool holdsSpecies = list.IsSequence() && list.size() > 0 && list[0].IsMap() &&
-                                      (list[0]["composition"] || section.first.Scalar() == "species");
-            for (std::size_t i = 0; holdsSpecies && i < list.size(); ++i) {
-                if (found.size() == mostSpecies) {
-                    refuseNode(list, fmt::format("a file may hold at most {} species", mostSpecies));
-                }
-                found.push_back(std::make_shared<const thermo::Substance>(recordOf(list[i], units)));
-            }
-        }
+        thermo::SpeciesSet found;
+        std::ranges::transform(PhaseReader(YAML::Load(withoutReactions(text)), readImport).read(),
+                               std::back_inserter(found), thermo::substanceOf);
+        return found;
     } catch (const YAML::Exception& error) {
         throw InputError({.line = error.mark.line + 1}, "is not valid YAML: " + excerpt(error.msg));
     }
-    return found;
 }
 
 } // namespace shockscope

@@ -8,10 +8,15 @@
 #include "solver/model/interpolation.h"
 #include "solver/model/wall_shape.h"
 #include "tests/support/checks.h"
+#include "tests/support/refusal.h"
 #include "tests/support/window_driver.h"
 #include "ui/dialogs/import_dialog.h"
+#include "ui/dialogs/mixture_dialog.h"
 #include "ui/panels/nozzle_scale.h"
 #include "ui/views/plot_stack.h"
+
+#include <QTableWidget>
+#include <QToolButton>
 
 #include <numbers>
 #include <random>
@@ -357,6 +362,41 @@ private slots:
         QCOMPARE(ui.openCase.problem().duct().area(handles.at(2)), 1.0);
         emit ui.window.plots().wallPointDragged(1, 0.35, 3);
         QCOMPARE(ui.openCase.document().get("duct.area"), "[[0, 2], [0.3, 3], [0.3, 1], [1, 1]]");
+    }
+
+    void theBenchWritesTheBasisOfABlendAndSaysHowItWasRead() {
+        WindowDriver ui("hydrogen-engine");
+        auto& fuel = ui.find<QComboBox>("left.fuel");
+        fuel.setEditText("0.75 ethanol + 0.25 water");
+        QTest::keyClick(&fuel, Qt::Key_Return);
+        QCOMPARE(ui.openCase.document().get("left.fuel").value(), "0.75 ethanol + 0.25 water by mass");
+        CHECK_MENTIONS(ui.find<QLabel>("chamber").text().toStdString(),
+                       "water: 25 % by mass, liquid at 298 K");
+        ui.choose("gas.model", "frozen at throat");
+        QCOMPARE(ui.openCase.document().get("gas.freeze").value(), "throat");
+        ui.choose("left.fuel", "H2(L)");
+        ui.choose("left.oxidizer", "none");
+        QVERIFY(ui.settle());
+        QVERIFY(ui.find<ui::ValueField>("left.oxidizer_temperature").isHidden());
+        CHECK_MENTIONS(ui.find<QLabel>("chamber").text().toStdString(),
+                       "22.1 g/mol"); // 90 % peroxide, decomposed
+        ui.choose("gas.model", "frozen");
+        QVERIFY(!ui.openCase.document().get("gas.freeze"));
+    }
+
+    void theEditorOfAMixtureShowsBothBasesAndSetsAnEquivalenceRatio() {
+        WindowDriver ui("rocket-nozzle");
+        ui.choose("left.gas", "methane");
+        ui.find<QToolButton>("left.gas.mixture").click();
+        auto* dialog = ui.window.findChild<ui::MixtureDialog*>();
+        auto* ratio = dialog->findChild<QLineEdit*>("equivalenceRatio");
+        QTest::keyClicks(ratio, "0.5");
+        QTest::keyClick(ratio, Qt::Key_Return);
+        const auto* table = dialog->findChild<QTableWidget*>();
+        QCOMPARE(table->item(0, 2)->text(), "20 %");
+        QCOMPARE(table->item(0, 3)->text(), "11.14 %"); // 16.04 g in 144.04
+        dialog->accept();
+        QCOMPARE(ui.openCase.document().get("left.gas").value(), "1 methane + 4 O2 by mole");
     }
 };
 

@@ -261,7 +261,7 @@ private slots:
     }
 
     void propellantsAreRefusedByName() {
-        CHECK_MENTIONS(refusalWith(engine, {"left.fuel=RP1"}), "did you mean RP-1?");
+        CHECK_MENTIONS(refusalWith(engine, {"left.fuel=kerosne"}), "did you mean kerosene?");
         CHECK_MENTIONS(refusalWith(engine, {"left.T0=3000"}), "left.T0");
         CHECK_MENTIONS(refusalWith(engine, {"gas.name=air"}), "the propellants make the gas");
         CHECK_MENTIONS(refusalWith(engine, {"left.mixture_ratio=0.01"}), "too little heat");
@@ -387,7 +387,7 @@ private slots:
         const thermo::Molar above = file.species[0]->at(1000 + 1e-6);
         CHECK_AT_MOST(
             std::abs(above.cp - below.cp) + std::abs(above.h - below.h) + std::abs(above.s - below.s), 1e-6);
-        CHECK_MENTIONS(mixtureWarning(gasOf({"PLAIN", Frozen, std::make_shared<SpeciesFile>(file)})).value(),
+        CHECK_MENTIONS(speciesWarnings(gasOf({"PLAIN", Frozen, std::make_shared<SpeciesFile>(file)})).at(0),
                        "jumps by 14 %");
     }
 
