@@ -79,13 +79,15 @@ void DesignerDialog::addGas(QFormLayout* form, const QString& label, const std::
     }
     list->setCurrentIndex(list->findText(gas));
     list->lineEdit()->setObjectName(toQt(key));
-    list->setObjectName(toQt(key) + ".list");
-    form->addRow(tr("Gas"), withMixtureButton(list, [this, list] {
-                     auto* dialog =
-                         new MixtureDialog(list->currentText(), thermo::Use::Gas, m_speciesFile, this);
-                     connect(dialog, &MixtureDialog::chosen, list, &QComboBox::setEditText);
-                     dialog->open();
-                 }));
+    auto* row = new QHBoxLayout;
+    row->setSpacing(2);
+    row->addWidget(list, 1);
+    row->addWidget(mixtureButton(toQt(key), [this, list] {
+        auto* dialog = new MixtureDialog(list->currentText(), thermo::Use::Gas, m_speciesFile, this);
+        connect(dialog, &MixtureDialog::chosen, list, &QComboBox::setEditText);
+        dialog->open();
+    }));
+    form->addRow(tr("Gas"), row);
     m_entries[key] = {label, list->lineEdit()};
     connect(list, &QComboBox::currentTextChanged, this, &DesignerDialog::refresh);
 }

@@ -220,22 +220,14 @@ void MixtureDialog::setEquivalenceRatio() {
     showBlend(blend);
 }
 
-QWidget* withMixtureButton(QComboBox* list, const std::function<void()>& open) {
+QWidget* mixtureButton(const QString& key, const std::function<void()>& open) {
     auto* button = new QToolButton;
-    button->setObjectName(list->objectName() + ".mixture");
+    button->setObjectName(key + ".mixture");
     button->setText("…");
     button->setAccessibleName(MixtureDialog::tr("Edit the mixture"));
     button->setToolTip(MixtureDialog::tr("Edit it as a mixture, by mole or by mass"));
-    QObject::connect(button, &QToolButton::clicked, list, open);
-    auto* both = new QWidget;
-    both->setFocusProxy(list);
-    auto* row = new QHBoxLayout(both);
-    row->setContentsMargins({});
-    row->setSpacing(2);
-    list->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    row->addWidget(list, 1);
-    row->addWidget(button);
-    return both;
+    QObject::connect(button, &QToolButton::clicked, button, open);
+    return button;
 }
 
 } // namespace shockscope::ui

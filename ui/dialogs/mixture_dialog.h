@@ -48,7 +48,7 @@ private:
     QPushButton* m_accept = nullptr;
 };
 
-/// A list of gases, with a button beside it that calls `open`.
-QWidget* withMixtureButton(QComboBox* list, const std::function<void()>& open);
+/// Stands beside the list of gases with this key, and calls `open`.
+QWidget* mixtureButton(const QString& key, const std::function<void()>& open);
 
 } // namespace shockscope::ui

@@ -10,6 +10,8 @@
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
 
+#include <QAbstractItemView>
+#include <QGridLayout>
 #include <QLineEdit>
 
 #include <algorithm>
@@ -55,8 +57,8 @@ QString describeChamber(const ChamberReport& chamber, const DisplayUnits& units)
     QStringList lines;
     for (const Feed& feed : chamber.feeds) {
         for (const FeedPart& part : feed.parts) {
-            const QString share = QObject::tr("%1 % by mass, ").arg(formatNumber(100 * part.massFraction, 3));
-            lines << QObject::tr("%1: %2%3 at %4")
+            const QString share = QObject::tr(", %1 wt %").arg(formatNumber(100 * part.massFraction, 3));
+            lines << QObject::tr("%1%2: %3, %4")
                          .arg(toQt(part.name), feed.parts.size() > 1 ? share : QString(),
                               toQt(name(part.phase)),
                               units.format(part.temperature, Dimension::Temperature, 3));
@@ -87,14 +89,18 @@ QComboBox* GasChoosingForm::addNames(const NameList& list) {
     };
     connect(choice, &QComboBox::activated, this, commit);
     connect(choice->lineEdit(), &QLineEdit::editingFinished, this, commit);
-    addWidget(labelled(list.label, withMixtureButton(choice, [this, list, use] {
-                           auto* dialog =
-                               new MixtureDialog(list.current(), use, speciesFileOf(document()), this);
-                           connect(dialog, &MixtureDialog::chosen, this, [this, list](const QString& text) {
-                               emit edited(list.edit(text.toStdString()));
-                           });
-                           dialog->open();
-                       })));
+    choice->view()->setMinimumWidth(choice->view()->sizeHintForColumn(0) + 2 * fontMetrics().height());
+    const auto editMixture = [this, list, use] {
+        auto* dialog = new MixtureDialog(list.current(), use, speciesFileOf(document()), this);
+        connect(dialog, &MixtureDialog::chosen, this,
+                [this, list](const QString& text) { emit edited(list.edit(text.toStdString())); });
+        dialog->open();
+    };
+    QWidget* row = labelled(list.label, choice);
+    // The label is short, and the list needs all its width.
+    qobject_cast<QGridLayout*>(row->layout())
+        ->addWidget(mixtureButton(toQt(list.key), editMixture), 0, 0, Qt::AlignRight);
+    addWidget(row);
     keepCurrent([choice, shownText] {
         choice->setEditText(shownText());
         choice->lineEdit()->setCursorPosition(0);

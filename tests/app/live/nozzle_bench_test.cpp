@@ -370,8 +370,7 @@ private slots:
         fuel.setEditText("0.75 ethanol + 0.25 water");
         QTest::keyClick(&fuel, Qt::Key_Return);
         QCOMPARE(ui.openCase.document().get("left.fuel").value(), "0.75 ethanol + 0.25 water by mass");
-        CHECK_MENTIONS(ui.find<QLabel>("chamber").text().toStdString(),
-                       "water: 25 % by mass, liquid at 298 K");
+        CHECK_MENTIONS(ui.find<QLabel>("chamber").text().toStdString(), "water, 25 wt %: liquid, 298 K");
         ui.choose("gas.model", "frozen at throat");
         QCOMPARE(ui.openCase.document().get("gas.freeze").value(), "throat");
         ui.choose("left.fuel", "H2(L)");
