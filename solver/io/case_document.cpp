@@ -58,7 +58,7 @@ std::vector<std::string> displacedKeys(const TomlText& toml, const KeyPath& path
             displaced = {"gamma", "R", "sound_speed"};
         }
     } else if (isEnd && key == "fuel") {
-        displaced = {"T0", "rho0"};
+        displaced = {"T0", "rho0", "gas"};
     } else if (table == "duct" && std::count(shapeKeys().begin(), shapeKeys().end(), key) > 0) {
         displaced = shapeKeys();
         std::erase(displaced, key);

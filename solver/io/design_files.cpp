@@ -187,7 +187,8 @@ CaseDocument designCase(const TubeDesign& design, const TubeSize& size) {
         }
     }
     if (design.unburnt) {
-        throw InputError({"case"}, "a run cannot light an unburnt mixture; design it with the frozen model");
+        throw InputError({"case"}, "a run cannot light an unburnt mixture, or decompose a cold one; design "
+                                   "it with the frozen model");
     }
     if (!design.hasDriver()) {
         throw InputError({"case"},

@@ -23,6 +23,11 @@ std::string keyOfExitPressure(const ShownCase& shown, const Nozzle& nozzle) {
                                                std::holds_alternative<Reservoir>(end) ? "p0" : "p"));
 }
 
+std::string keyOfGamma(const ShownCase& shown, const std::string& inlet) {
+    const bool namesItsGas = shown.document.get(inlet + ".gas").has_value();
+    return throughParameter(shown, namesItsGas ? inlet + ".gas.gamma" : "gas.gamma");
+}
+
 } // namespace
 
 std::vector<std::string> keysOnNozzleBench(const ShownCase& shown) {
@@ -38,7 +43,7 @@ std::vector<std::string> keysOnNozzleBench(const ShownCase& shown) {
         keys.push_back(throughParameter(shown, inlet + (burns ? ".mixture_ratio" : ".T0")));
     }
     if (!nozzle->gas.isReal() && !burns) {
-        keys.push_back(throughParameter(shown, "gas.gamma"));
+        keys.push_back(keyOfGamma(shown, inlet));
     }
     return keys;
 }
@@ -77,7 +82,7 @@ void NozzleForm::build() {
         return;
     }
     addField({.label = "γ",
-              .key = throughParameter(shown(), "gas.gamma"),
+              .key = keyOfGamma(shown(), inlet()),
               .help = tr("The ratio of specific heats: 5/3 for a monatomic gas, 1.4 for air, about 1.2 for "
                          "a rocket's exhaust."),
               .value = [this] { return nozzle().gas.gamma; },

@@ -396,6 +396,8 @@ private slots:
         QCOMPARE(table->item(0, 3)->text(), "11.14 %"); // 16.04 g in 144.04
         dialog->accept();
         QCOMPARE(ui.openCase.document().get("left.gas").value(), "1 methane + 4 O2 by mole");
+        ui.type("left.gas.gamma", "1.3");
+        QCOMPARE(nozzleIn(ui).gas.gamma, 1.3);
     }
 };
 
