@@ -76,6 +76,7 @@ thermo::Blend catalogued(std::string_view text) {
 std::vector<GasComponent> componentsOf(const thermo::Blend& blend) {
     std::vector<GasComponent> components;
     std::vector<double> molarMasses;
+    molarMasses.reserve(blend.terms.size());
     for (const thermo::Term& term : blend.terms) {
         molarMasses.push_back(
             components.emplace_back(GasComponent{&findSpecies(term.name)}).species->molarMass);

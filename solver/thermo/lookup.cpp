@@ -138,7 +138,7 @@ SubstancePtr search(std::string_view name, const SpeciesSet& set, Use use) {
 }
 
 SubstancePtr searchAll(std::string_view name, const SpeciesSet& own, Use use) {
-    const SubstancePtr found = search(name, own, use);
+    SubstancePtr found = search(name, own, use);
     if (found && found->fault() != lacksData) {
         return found;
     }

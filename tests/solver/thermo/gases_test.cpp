@@ -200,9 +200,9 @@ private slots:
     }
 
     void peroxideIsALiquidBlendedByMass() {
-        const std::string warnings = Outcome("peroxide-blend").warnings;
-        CHECK_MENTIONS(warnings, "94.4 % H2O2 by mass");
-        CHECK_MENTIONS(warnings, "Write H2O2(L)");
+        const Outcome bare("peroxide-blend");
+        CHECK_MENTIONS(bare.warnings, "94.4 % H2O2 by mass");
+        CHECK_MENTIONS(bare.warnings, "Write H2O2(L)");
         const Outcome meant("peroxide-blend", {"left.oxidizer=90% HTP + 10% water by mass"});
         CHECK_NEAR(meant.chamberT(), 2748, 1);
         CHECK_NEAR(meant.impulse(), 302.7, 0.1);
@@ -371,10 +371,11 @@ private slots:
     }
 
     void aGasThatWouldCondenseIsNamedAndAnOrdinaryAirNozzleIsNot() {
-        const std::string warnings = Outcome("condensing-co2").warnings;
-        CHECK_MENTIONS(warnings, "in the reservoir: at 50 bar and 295 K its compressibility Z is about 0.6");
-        CHECK_MENTIONS(warnings, "condense at x = 0.5 m, but"); // a steady flow has no time
-        CHECK_MENTIONS(warnings, "it has 13.7 bar");
+        const Outcome jet("condensing-co2");
+        CHECK_MENTIONS(jet.warnings,
+                       "in the reservoir: at 50 bar and 295 K its compressibility Z is about 0.6");
+        CHECK_MENTIONS(jet.warnings, "condense at x = 0.5 m, but"); // a steady flow has no time
+        CHECK_MENTIONS(jet.warnings, "it has 13.7 bar");
         CHECK_NEAR(vapourPressure(criticalPointOf(*thermo::findSubstance("CO2", {})).value(), 217), 5.3 * bar,
                    0.1 * bar);
         const auto airNozzle = [](const char* wall) {
