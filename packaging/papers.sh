@@ -42,6 +42,6 @@ packages_of() {
 # Libraries that are all headers, and so are compiled in on every system.
 add_header_notices() {
     local packages
-    mapfile -t packages < <(packages_of /usr/include/{boost/version.hpp,CLI/CLI.hpp,nlohmann/json.hpp,toml++/toml.h})
+    mapfile -t packages < <(packages_of /usr/include/{boost/version.hpp,CLI/CLI.hpp,eigen3/Eigen/Core,nlohmann/json.hpp,toml++/toml.h})
     add_notices "$1" "${packages[@]}"
 }

@@ -3,6 +3,8 @@
 
 #include "solver/analysis/checking/check.h"
 #include "solver/analysis/studies/convergence.h"
+#include "solver/fitting/fit.h"
+#include "solver/fitting/shot_log.h"
 #include "solver/io/builtin_cases.h"
 #include "solver/io/design_arguments.h"
 #include "solver/io/design_files.h"
@@ -56,24 +58,26 @@ auto watching(const py::function& progress, const Work& work) {
     });
 }
 
-/// Any of a sweep's threads may call its watcher, so this one keeps out of the work and watches for them all.
-Outcomes runSweepAside(SweepJob job, const Watcher& watcher) {
+/// Any thread of a sweep or a fit may call its watcher, so this one keeps out of the work and watches for
+/// them all.
+template <class Work>
+auto aside(const Watcher& watcher, const Work& work) {
     std::atomic<double> done = 0;
     std::atomic<bool> wanted = true;
-    job.watcher = [&](double fraction) {
+    const Watcher own = [&](double fraction) {
         done = fraction;
         return wanted.load();
     };
-    std::future<Outcomes> outcomes = std::async(std::launch::async, [&job] { return runSweep(job); });
+    auto result = std::async(std::launch::async, [&] { return work(own); });
     try {
-        while (outcomes.wait_for(timeBetweenLooks) != std::future_status::ready) {
+        while (result.wait_for(timeBetweenLooks) != std::future_status::ready) {
             watcher(done);
         }
     } catch (...) {
         wanted = false;
         throw;
     }
-    return outcomes.get();
+    return result.get();
 }
 
 struct Run {
@@ -166,7 +170,10 @@ py::str sweepCase(const CaseDocument& document,
         sweep.someCase(); // throws if every run would be refused
         SweepJob job = sweep.job();
         job.threads = jobs;
-        return sweepCsv(sweep.grid, runSweepAside(job, watcher));
+        return sweepCsv(sweep.grid, aside(watcher, [&job](const Watcher& own) {
+                            job.watcher = own;
+                            return runSweep(job);
+                        }));
     }));
 }
 
@@ -188,6 +195,35 @@ convergeCase(const CaseDocument& document, const std::string& cells, const py::f
 std::string designOf(const Texts& arguments) {
     const DesignRequest request = readDesignRequest(arguments);
     return designJson(designFor(request), request);
+}
+
+/// The text of fit.json, and the fitted case.
+std::pair<py::str, CaseDocument> fitOf(const CaseDocument& document,
+                                       const std::vector<std::array<std::string, 3>>& keys,
+                                       const std::vector<std::pair<std::string, std::string>>& targets,
+                                       const Texts& times, const py::function& progress) {
+    FitRequest request;
+    for (const auto& [key, low, high] : keys) {
+        request.keys.push_back(low.empty() && high.empty() ? VariedKey::parse(key)
+                                                           : VariedKey{key, low, high});
+    }
+    for (const auto& [result, value] : targets) {
+        request.targets.push_back({result, value});
+    }
+    for (const auto& [name, text] : times) {
+        (name == "start" ? request.from : request.to) = parseQuantity(text, Dimension::Time);
+    }
+    const FitOutcome outcome = watching(progress, [&](const Watcher& watcher) {
+        return aside(watcher, [&](const Watcher& own) { return fitCase(document, request, own); }).value();
+    });
+    return {decoded(fitJson(outcome)), withAssignments(document, outcome.assignments)};
+}
+
+std::pair<py::str, std::vector<py::str>> reducedLog(const std::string& file, const Texts& settings) {
+    const ReducedLog log = reduceLog(file, LogSettings::read(settings));
+    std::vector<py::str> notes;
+    std::ranges::transform(log.notes, std::back_inserter(notes), decoded);
+    return {decoded(logCsv(log)), notes};
 }
 
 py::tuple columnsOf(const std::string& file, const Texts& keys) {
@@ -249,6 +285,8 @@ void defineModule(py::module_& module) {
     module.def("sweep", sweepCase);
     module.def("converge", convergeCase);
     module.def("design", designOf);
+    module.def("fit", fitOf);
+    module.def("reduce", reducedLog);
     module.def("read_table", columnsOf);
 }
 

@@ -3,6 +3,7 @@ find_package(tomlplusplus REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Boost CONFIG REQUIRED)
 find_package(OpenMP REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(yaml-cpp REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
 
@@ -15,7 +16,7 @@ target_compile_features(shockscope_solver PUBLIC cxx_std_20)
 target_link_libraries(shockscope_solver
     PUBLIC fmt::fmt
     PRIVATE tomlplusplus::tomlplusplus $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-            $<BUILD_INTERFACE:Boost::headers> OpenMP::OpenMP_CXX ${MUPARSER_LIBRARY})
+            $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> OpenMP::OpenMP_CXX ${MUPARSER_LIBRARY})
 if(TARGET yaml-cpp::yaml-cpp)
     target_link_libraries(shockscope_solver PRIVATE yaml-cpp::yaml-cpp)
 else() # before version 0.8
@@ -38,7 +39,8 @@ target_precompile_headers(shockscope_solver PRIVATE
 
 shockscope_lump_folders(shockscope_solver ${sources})
 
-# Only the schemes gain from full optimisation.
+# Only the schemes gain from full optimisation. A fit spends its time in them, and Eigen is slow to compile.
+shockscope_optimise(shockscope_solver -O1 ${CMAKE_CURRENT_SOURCE_DIR}/fitting/least_squares.cpp)
 list(FILTER sources INCLUDE REGEX "/solver/(io|system|model|analysis|thermo)/")
 shockscope_optimise(shockscope_solver -O2 ${sources})
 

@@ -16,9 +16,9 @@ std::vector<Command> commandTable() {
     return {
         listCommand(),     showCommand(),   schemesCommand(), runCommand(), figureCommand(),
 
-        convergeCommand(), sweepCommand(),
+        convergeCommand(), sweepCommand(),  fitCommand(),
 
-        tableCommand(),    designCommand(),
+        tableCommand(),    designCommand(), reduceCommand(),
     };
 }
 

@@ -13,6 +13,8 @@ Command figureCommand();
 
 Command convergeCommand();
 Command sweepCommand();
+Command fitCommand();
+Command reduceCommand();
 
 Command tableCommand();
 Command designCommand();

@@ -21,7 +21,8 @@ void printDesign(const Invocation& invocation) {
     };
     std::map<std::string, std::string> arguments;
     for (const char* key : {"driver", "driven", "model", "p1", "T1", "mach", "shock_speed", "p4", "T5", "p5",
-                            "speed_uncertainty", "T4", "bore_ratio", "species", "species_file"}) {
+                            "speed_uncertainty", "T1_uncertainty", "p1_uncertainty", "mixture_uncertainty",
+                            "tailor_with", "T4", "bore_ratio", "species", "species_file"}) {
         if (invocation.has(optionOfKey(key))) {
             arguments[key] = invocation.text(optionOfKey(key));
         }
@@ -59,30 +60,36 @@ ExitStatus runDesign(const Invocation& invocation) {
 } // namespace
 
 Command designCommand() {
-    return {"design",
-            "Find the driver pressure and the states for a wanted shock, as JSON",
-            false,
-            {{"--driver", "GAS", "A name, a formula or a mixture such as \"0.9 He + 0.1 Ar\"",
-              Presence::Required},
-             {"--driven", "GAS", "The test gas", Presence::Required},
-             {"--T1", "T", "Fill temperature of the driven section", Presence::Required},
-             {"--model", "MODEL", "ideal (the default), frozen or equilibrium"},
-             {"--p1", "P", "Fill pressure of the driven section"},
-             {"--mach", "M", "Mach number of the incident shock, or \"tailored\""},
-             {"--shock-speed", "U", "Or its speed"},
-             {"--p4", "P", "Or the pressure of the driver"},
-             {"--T5", "T", "Or, with --p5 and no --p1, the temperature wanted behind the reflected shock"},
-             {"--p5", "P", "The pressure wanted there"},
-             {"--speed-uncertainty", "U", "Of the incident shock, to be carried to T5 and p5"},
-             {"--species", "LIST", "All that the test gas may hold in equilibrium, such as N2,O2,NO,N,O"},
-             {"--species-file", "FILE", "Your own species, in Chemkin's, NASA's or Cantera's YAML form"},
-             {"--T4", "T", "Temperature of the driver gas; T1 by default"},
-             {"--bore-ratio", "RATIO", "The driver's bore over the driven section's; 1 by default"},
-             {"--case", "FILE", "Also write a case that fires the shot"},
-             {"--driver-length", "L", "For the case; 3 m by default"},
-             {"--driven-length", "L", "For the case; 6 m by default"},
-             {"--bore", "D", "Of the driven section, for the case; 0.1 m by default"}},
-            runDesign};
+    return {
+        "design",
+        "Find the driver pressure and the states for a wanted shock, as JSON",
+        false,
+        {{"--driver", "GAS", "A name, a formula or a mixture such as \"0.9 He + 0.1 Ar\"",
+          Presence::Required},
+         {"--driven", "GAS", "The test gas", Presence::Required},
+         {"--T1", "T", "Fill temperature of the driven section", Presence::Required},
+         {"--model", "MODEL", "ideal (the default), frozen or equilibrium"},
+         {"--p1", "P", "Fill pressure of the driven section"},
+         {"--mach", "M", "Mach number of the incident shock, or \"tailored\""},
+         {"--shock-speed", "U", "Or its speed"},
+         {"--p4", "P", "Or the pressure of the driver"},
+         {"--T5", "T", "Or, with --p5 and no --p1, the temperature wanted behind the reflected shock"},
+         {"--p5", "P", "The pressure wanted there"},
+         {"--tailor-with", "GAS", "Mix as much of this heavier gas into the driver as tailors the contact"},
+         {"--speed-uncertainty", "U",
+          "Of the incident shock, as in \"3 m/s\" or \"0.3 %\", to be carried to T5 and p5"},
+         {"--T1-uncertainty", "T", "The same for the fill's temperature"},
+         {"--p1-uncertainty", "P", "And for its pressure"},
+         {"--mixture-uncertainty", "SHARE", "And for the amount of each lesser part of the test gas"},
+         {"--species", "LIST", "All that the test gas may hold in equilibrium, such as N2,O2,NO,N,O"},
+         {"--species-file", "FILE", "Your own species, in Chemkin's, NASA's or Cantera's YAML form"},
+         {"--T4", "T", "Temperature of the driver gas; T1 by default"},
+         {"--bore-ratio", "RATIO", "The driver's bore over the driven section's; 1 by default"},
+         {"--case", "FILE", "Also write a case that fires the shot"},
+         {"--driver-length", "L", "For the case; 3 m by default"},
+         {"--driven-length", "L", "For the case; 6 m by default"},
+         {"--bore", "D", "Of the driven section, for the case; 0.1 m by default"}},
+        runDesign};
 }
 
 } // namespace shockscope::app

@@ -4,6 +4,7 @@
 #include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
 #include "solver/io/atomic_file.h"
+#include "solver/io/overlay_alignment.h"
 #include "solver/io/stated_arrivals.h"
 #include "solver/text.h"
 #include "ui/export/animation.h"
@@ -313,6 +314,7 @@ ExitStatus drawFigure(const Invocation& invocation) {
         scene.checked =
             std::make_shared<ui::CheckedRun>(ui::CheckedRun{scene.runs.front()->latest->time, *check});
     }
+    followFirstShocks(scene.overlays, scene.runs.front()->history);
     const bool failed = reportTrouble(scene);
     scene.dropRunsWithoutResult();
     if (!ui::hasContent(view.views.front(), scene)) {

@@ -26,6 +26,7 @@ name = "air"
 
 [duct]
 x = ["0 m", "4 m"]
+diameter = "100 mm"
 
 [[region]]
 until = "1 m"

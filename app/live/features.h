@@ -3,6 +3,10 @@
 
 #include "app/live/workbench.h"
 
+namespace shockscope {
+struct FitRequest;
+} // namespace shockscope
+
 namespace shockscope::app {
 
 /// Case to player to window, and the user's intents back.
@@ -29,6 +33,13 @@ void installFigureExport(Workbench& bench);
 /// Probes, test time, imported tables and the tube designer.
 void installLaboratory(Workbench& bench);
 void installDriverInsert(Workbench& bench);
+/// The table of sections, and the reduction of a day's shots.
+void installFacilityTools(Workbench& bench);
+
+/// Aiming at results and fitting measured data. It joins itself to the panels that are already there.
+void installFit(Workbench& bench);
+/// Opens the fit's dialog on a request for the open case, and starts it.
+void startFit(Workbench& bench, const FitRequest& request);
 
 void installDataExport(Workbench& bench);
 /// The dialogs for convergence studies and sweeps.

@@ -173,10 +173,18 @@ private:
                                        shift = shiftToFirstShock(overlay, simulation.snapshot()->history)] {
                                    const std::vector<Overlay>& now = m_bench.window.scene().overlays;
                                    if (index < now.size() && now[index].readsLike(overlay)) {
-                                       correct(index, "shift", shift, Dimension::Time);
+                                       keepAligned(index, shift);
                                    }
                                };
                            });
+    }
+
+    void keepAligned(std::size_t index, double shift) {
+        const std::string text = formatQuantity(shift, m_bench.window.units().of(Dimension::Time), 7);
+        m_bench.openCase.apply({.name = tr("alignment"), .apply = [index, text](CaseDocument& changed) {
+                                    changed.set(fmt::format("overlay.{}.shift", index), text);
+                                    changed.set(fmt::format("overlay.{}.align", index), "true");
+                                }});
     }
 
     void matchBaseline(std::size_t index) {
@@ -209,7 +217,13 @@ void showDesigner(Workbench& bench) {
     if (!designer) {
         designer = new ui::DesignerDialog(ui::DisplayUnits::load(QSettings()), &bench.window);
         QObject::connect(designer, &ui::DesignerDialog::caseMade, &bench.openCase,
-                         [&bench](const CaseDocument& document) { openNewCase(bench, document); });
+                         [&bench](const CaseDocument& document, const std::optional<FitRequest>& aim) {
+                             const int before = bench.openCase.generation();
+                             openNewCase(bench, document);
+                             if (aim && bench.openCase.generation() != before) {
+                                 startFit(bench, *aim);
+                             }
+                         });
     }
     const CaseDocument& document = bench.openCase.document();
     try {

@@ -353,9 +353,10 @@ double Player::playhead() const {
 }
 
 double Player::end() const {
-    const bool failed =
-        !m_runs.empty() && m_runs.front()->state == RunState::Failed && m_shownRun == m_run && !m_heldOrder;
-    return isSteady() || failed ? computed() : endOfRun();
+    // A run stops short if it fails, or if its projectile leaves the muzzle.
+    const bool isOver =
+        !m_runs.empty() && m_runs.front()->state != RunState::Running && m_shownRun == m_run && !m_heldOrder;
+    return isSteady() || isOver ? computed() : endOfRun();
 }
 
 double Player::endOfRun() const {

@@ -24,6 +24,8 @@ Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
     installGallery(*this);
     installLaboratory(*this);
     installDriverInsert(*this);
+    installFacilityTools(*this);
+    installFit(*this);
 
     installFigureExport(*this);
     installDataExport(*this);

@@ -81,7 +81,7 @@ fingerprint() {
 # lend PACKAGE TARGET FOLDER [DEFINITION]: a library that is all headers serves Windows as the system has it.
 lend() {
     mkdir -p "$root/include" "$root/lib/cmake/$1"
-    ln -sfn "/usr/include/$3" "$root/include/$3"
+    ln -sfn "/usr/include/$3" "$root/include/${3##*/}"
     [[ -f $root/lib/cmake/$1/$1Config.cmake ]] || cat >"$root/lib/cmake/$1/$1Config.cmake" <<END
 if(NOT TARGET $2)
     add_library($2 INTERFACE IMPORTED)
@@ -93,6 +93,8 @@ END
 
 lend Boost Boost::headers boost
 lend CLI11 CLI11::CLI11 CLI
+lend Eigen3 Eigen3::Eigen eigen3/Eigen
+lend Eigen3 Eigen3::Eigen eigen3/unsupported
 lend nlohmann_json nlohmann_json::nlohmann_json nlohmann
 lend tomlplusplus tomlplusplus::tomlplusplus toml++ TOML_ENABLE_WINDOWS_COMPAT=0
 

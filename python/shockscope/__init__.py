@@ -27,8 +27,8 @@ from ._progress import Progress, reporting
 from ._result import Result
 from ._tables import Table, mixed_table
 
-__all__ = ["Column", "InputError", "Result", "RunError", "ShockscopeWarning", "cases", "converge", "design",
-           "read_table", "run", "sweep"]
+__all__ = ["Column", "Fit", "InputError", "Result", "RunError", "ShockscopeWarning", "cases", "converge", "design",
+           "fit", "read_table", "reduce", "run", "sweep"]
 __version__ = _core.version()
 
 
@@ -96,21 +96,81 @@ def converge(case: Case, cells: Iterable[int] = (50, 100, 200, 400), *, scheme: 
     return mixed_table(text)
 
 
+class Fit(dict[str, Any]):
+    """The contents of fit.json, which can also be read as attributes. `result` is the run of the fitted case."""
+
+    result: Result
+
+    def __getattribute__(self, name: str) -> Any:
+        return self[name] if name in self else super().__getattribute__(name)
+
+
+def fit(case: Case, vary: Iterable[str] | Mapping[str, tuple[float | str, float | str] | None],
+        target: Mapping[str, float | str] | None = None, *, start: float | str | None = None,
+        end: float | str | None = None, scheme: str | None = None, cells: int | None = None,
+        courant: float | None = None, end_time: float | str | None = None, set: Mapping[str, object] | None = None,
+        progress: Progress = True) -> Fit:
+    """Finds the values of some keys that give wanted results, as `shockscope fit` does.
+
+    `vary` lists keys or parameters, each as "KEY" or "KEY=LOW:HIGH", or maps them to their (low, high). `target` maps
+    results to their wanted values. Without it, the case's overlays and arrivals are fitted from `start` to `end`.
+
+    A target that is out of reach gives a warning, and the nearest values with `converged` false.
+    """
+    document = document_of(case, set, scheme=scheme, cells=cells, courant=courant, end_time=end_time)
+    ranges = vary if isinstance(vary, Mapping) else dict.fromkeys([vary] if isinstance(vary, str) else vary)
+    keys = [(key, as_typed(ends[0], key), as_typed(ends[1], key)) if ends else (key, "", "")
+            for key, ends in ranges.items()]
+    targets = [(name, as_typed(value, name)) for name, value in (target or {}).items()]
+    times = {name: as_typed(time, name) for name, time in (("start", start), ("end", end)) if time is not None}
+    with reporting("fitting", progress) as report:
+        text, fitted = _core.fit(document, keys, targets, times, report)
+    found = Fit(json.loads(text))
+    with reporting("running", progress) as report:
+        found.result = Result(_core.run(fitted, True, report))
+    _warn(found["warnings"] + ([] if found["converged"] else [found["failure"]]))
+    return found
+
+
+def reduce(file: str | os.PathLike[str], *, driven: str, gauges: str | Iterable[float | str],
+           model: str | None = None, T1: float | str | None = None,
+           species_file: str | os.PathLike[str] | None = None, time_uncertainty: float | str | None = None,
+           T1_uncertainty: float | str | None = None, p1_uncertainty: float | str | None = None,
+           mixture_uncertainty: float | str | None = None) -> Table:
+    """The shock speed, T5 and p5 of each shot in a table, with their uncertainties, as `shockscope reduce` gives them.
+
+    `gauges` are their distances from the end wall, the farthest first. A bad row gives a warning, the `status`
+    "failed" and NaN for its results.
+    """
+    places = gauges if isinstance(gauges, str) else ";".join(as_typed(place, "gauges") for place in gauges)
+    given = {"driven": driven, "gauges": places, "model": model, "T1": T1,
+             "species_file": species_file and os.fspath(species_file), "time_uncertainty": time_uncertainty,
+             "T1_uncertainty": T1_uncertainty, "p1_uncertainty": p1_uncertainty,
+             "mixture_uncertainty": mixture_uncertainty}
+    text, notes = _core.reduce(os.fsencode(file), {k: as_typed(v, k) for k, v in given.items() if v is not None})
+    _warn(notes)
+    return mixed_table(text)
+
+
 def design(*, driver: str, driven: str, T1: float | str, p1: float | str | None = None,
            mach: float | str | None = None, shock_speed: float | str | None = None, p4: float | str | None = None,
            T5: float | str | None = None, p5: float | str | None = None, model: str | None = None,
            speed_uncertainty: float | str | None = None, T4: float | str | None = None,
            bore_ratio: float | None = None, species: Iterable[str] | None = None,
-           species_file: str | os.PathLike[str] | None = None) -> dict[str, Any]:
+           species_file: str | os.PathLike[str] | None = None, tailor_with: str | None = None,
+           T1_uncertainty: float | str | None = None, p1_uncertainty: float | str | None = None,
+           mixture_uncertainty: float | str | None = None) -> dict[str, Any]:
     """All the states of a shot, as `shockscope design` gives them.
 
     Give `p1` with one of `mach` (which may be "tailored"), `shock_speed` and `p4`, or else `T5` and `p5`. `model`
     is "ideal", "frozen" or "equilibrium". `T4` is `T1` unless given, and `bore_ratio` is the driver's bore over
-    the driven section's.
+    the driven section's. `tailor_with` names a heavier gas, to be mixed into the driver until the contact is tailored.
+    An uncertainty may be given in per cent, as "0.5 %".
     """
     given = {"driver": driver, "driven": driven, "T1": T1, "p1": p1, "mach": mach, "shock_speed": shock_speed,
              "p4": p4, "T5": T5, "p5": p5, "model": model, "speed_uncertainty": speed_uncertainty, "T4": T4,
-             "bore_ratio": bore_ratio,
+             "bore_ratio": bore_ratio, "tailor_with": tailor_with, "T1_uncertainty": T1_uncertainty,
+             "p1_uncertainty": p1_uncertainty, "mixture_uncertainty": mixture_uncertainty,
              "species": species if species is None or isinstance(species, str) else " ".join(species),
              "species_file": species_file and os.fspath(species_file)}
     texts = {key: as_typed(value, key) for key, value in given.items() if value is not None}

@@ -1,5 +1,7 @@
 #include "solver/io/design_arguments.h"
 
+#include "solver/analysis/design/tailoring.h"
+#include "solver/analysis/design/uncertainty.h"
 #include "solver/errors.h"
 #include "solver/io/species_file.h"
 #include "solver/model/units.h"
@@ -35,6 +37,14 @@ public:
         const std::string& given = text(key);
         try {
             return parseQuantity(given, dimension);
+        } catch (const InputError& error) {
+            refuse(key, error.reason());
+        }
+    }
+
+    Spread spread(const std::string& key, Dimension dimension) const {
+        try {
+            return parseSpread(has(key) ? text(key) : "", siUnit(dimension));
         } catch (const InputError& error) {
             refuse(key, error.reason());
         }
@@ -106,12 +116,15 @@ DesignRequest readDesignRequest(const std::map<std::string, std::string>& argume
     request.T4 = given.has("T4") ? given.quantity("T4", Temperature) : request.T1;
     request.boreRatio = given.has("bore_ratio") ? given.quantity("bore_ratio", None) : 1;
     request.aim = given.aim();
-    if (given.has("speed_uncertainty")) {
-        request.speedUncertainty = given.quantity("speed_uncertainty", Velocity);
-        if (!(request.speedUncertainty >= 0 && request.speedUncertainty <= 1e5)) {
-            given.refuse("speed_uncertainty", "must lie between 0 and 100 km/s");
-        }
+    const Spread speed = given.spread("speed_uncertainty", Velocity);
+    if (speed.absolute > 1e5) {
+        given.refuse("speed_uncertainty", "must lie between 0 and 100 km/s");
     }
+    request.speedUncertainty = speed.absolute;
+    request.doubts = {{0, speed.share},
+                      given.spread("T1_uncertainty", Temperature),
+                      given.spread("p1_uncertainty", Pressure),
+                      given.spread("mixture_uncertainty", None).of(1)};
     if (given.has("species")) {
         request.species = namesIn(given.text("species"));
     }
@@ -119,6 +132,9 @@ DesignRequest readDesignRequest(const std::map<std::string, std::string>& argume
         request.file = given.has("species_file") ? readSpeciesFile(given.text("species_file")) : nullptr;
     } catch (const InputError& error) {
         given.refuse("species_file", InputError({.line = error.place().line}, error.reason()).what());
+    }
+    if (given.has("tailor_with")) {
+        request.driver = tailoringBlend(request, given.text("tailor_with")).text();
     }
     return request;
 }

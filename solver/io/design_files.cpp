@@ -1,5 +1,6 @@
 #include "solver/io/design_files.h"
 
+#include "solver/analysis/design/uncertainty.h"
 #include "solver/errors.h"
 #include "solver/io/case/toml_edit.h"
 
@@ -164,13 +165,13 @@ std::string designJson(const TubeDesign& design) {
 
 std::string designJson(const TubeDesign& design, const DesignRequest& request) {
     DesignJson json = wholeJson(design);
-    if (request.speedUncertainty > 0) {
-        const DesignUncertainty spread = uncertaintyOf(design, request.speedUncertainty);
-        json["uncertainty"] = {{"shock_speed", request.speedUncertainty},
-                               {"T2", spread.T2},
-                               {"p2", spread.p2},
-                               {"T5", spread.T5},
-                               {"p5", spread.p5}};
+    if (const DesignUncertainty spread = uncertaintyOf(design, request); spread.p5 > 0) {
+        json["uncertainty"] = {
+            {"shock_speed", request.speedUncertainty + request.doubts.speed.of(design.shockSpeed)},
+            {"T2", spread.T2},
+            {"p2", spread.p2},
+            {"T5", spread.T5},
+            {"p5", spread.p5}};
     }
     for (const ModelDesign& found : designInEachModel(request)) {
         json["models"][std::string(modelName(found.model))] = briefJson(found);

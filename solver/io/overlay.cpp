@@ -14,7 +14,7 @@ namespace shockscope {
 namespace {
 
 void checkOverlayKeys(const CaseDocument& document, const std::string& key) {
-    std::vector<std::string> known{"file", "name", "probe", "quantity", "scale", "offset", "shift"};
+    std::vector<std::string> known{"file", "name", "probe", "quantity", "scale", "offset", "shift", "align"};
     known.insert(known.end(), tableKeys.begin(), tableKeys.end());
     for (const std::string& child : document.children(key)) {
         if (std::find(known.begin(), known.end(), child) == known.end()) {
@@ -82,6 +82,12 @@ void describeOverlay(const CaseDocument& document, const std::string& key,
                         : differenceAt(document, key + ".scale", dimensionOf(overlay.quantity), 1);
     overlay.offset = differenceAt(document, key + ".offset", dimensionOf(overlay.quantity), 0);
     overlay.shift = differenceAt(document, key + ".shift", overlay.xDimension(), 0);
+    const std::string align = lowerCase(document.get(key + ".align").value_or("false"));
+    overlay.aligns = align == "true";
+    if (align != "false" && (!overlay.aligns || overlay.probe.empty())) {
+        throw InputError(document.place(key + ".align"),
+                         overlay.aligns ? "is for the trace of a probe" : "must be true or false");
+    }
     if (!overlay.probe.empty() && !probes.contains(overlay.probe)) {
         throw InputError(document.place(key + ".probe"), "the case has no probe of this name");
     }

@@ -29,6 +29,8 @@ struct Overlay {
     std::shared_ptr<const Curve> curve; ///< as read, in SI; null if it could not be read
     std::string problem;                ///< why it could not
     bool relative = false;              ///< the file holds p/p₀, and `scale` includes p₀
+    bool aligns = false; ///< its first shock follows that of every run, and `shift` holds until there is one
+    std::optional<double> rise = std::nullopt; ///< the time of that shock in the file, if it shows one
 
     Dimension xDimension() const { return probe.empty() ? Dimension::Length : Dimension::Time; }
     /// Whether the two would read the same curve.

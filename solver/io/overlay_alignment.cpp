@@ -11,12 +11,16 @@ namespace shockscope {
 namespace {
 
 /// Of the scaled values, so that a negative scale turns an inverted gauge the right way up.
-FirstRise measuredRise(const Overlay& overlay) {
+std::optional<FirstRise> findRise(const Overlay& overlay) {
     std::vector<double> values(overlay.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
         values[i] = overlay.curve->y[i] * overlay.scale;
     }
-    if (const auto rise = overlay.curve ? firstRise(overlay.curve->x, values) : std::nullopt) {
+    return overlay.curve ? firstRise(overlay.curve->x, values) : std::nullopt;
+}
+
+FirstRise measuredRise(const Overlay& overlay) {
+    if (const auto rise = findRise(overlay)) {
         return *rise;
     }
     throw InputError({},
@@ -24,6 +28,11 @@ FirstRise measuredRise(const Overlay& overlay) {
 }
 
 } // namespace
+
+std::optional<double> riseOf(const Overlay& overlay) {
+    const std::optional<FirstRise> rise = findRise(overlay);
+    return rise ? std::optional(rise->time) : std::nullopt;
+}
 
 double shiftToFirstShock(const Overlay& overlay, const History& run) {
     const auto trace = std::find_if(run.probes.begin(), run.probes.end(),
@@ -33,6 +42,21 @@ double shiftToFirstShock(const Overlay& overlay, const History& run) {
     }
     throw InputError(
         {}, fmt::format("no shock reaches the probe \"{}\" before the end of the run", overlay.probe));
+}
+
+void followFirstShocks(std::vector<Overlay>& overlays, const History& run) {
+    for (Overlay& overlay : overlays) {
+        if (!overlay.aligns || !overlay.curve) {
+            continue;
+        }
+        overlay.rise = overlay.rise ? overlay.rise : riseOf(overlay);
+        for (const auto& trace : run.probes) {
+            const bool isOwn = overlay.rise && trace->probe.name == overlay.probe;
+            if (const auto arrival = isOwn ? firstShockTime(*trace) : std::nullopt) {
+                overlay.shift = *arrival - *overlay.rise;
+            }
+        }
+    }
 }
 
 double offsetToFill(const Overlay& overlay, const Case& problem) {

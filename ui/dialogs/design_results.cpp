@@ -1,5 +1,6 @@
 #include "ui/dialogs/design_results.h"
 
+#include "solver/analysis/design/uncertainty.h"
 #include "solver/errors.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
@@ -98,9 +99,9 @@ QString withSpread(double si, double spread, const Unit& unit) {
     return QString("%1 ± %2").arg(value, 0, 'f', decimals).arg(error, 0, 'f', decimals);
 }
 
-QStringList figuresOf(const TubeDesign& design, double speedUncertainty, const DisplayUnits& units) {
-    const DesignUncertainty spread =
-        speedUncertainty > 0 ? uncertaintyOf(design, speedUncertainty) : DesignUncertainty();
+QStringList figuresOf(const TubeDesign& design, DesignRequest request, const DisplayUnits& units) {
+    request.model = design.fill.driven.model;
+    const DesignUncertainty spread = uncertaintyOf(design, request);
     const Unit p = units.of(Dimension::Pressure);
     const Unit T = units.of(Dimension::Temperature);
     return {formatNumber(design.mach),
@@ -217,8 +218,7 @@ void DesignResults::showModels(const DesignRequest& request) {
     m_models->clearSpans();
     int row = 0;
     for (const auto& [model, design, refusal] : designInEachModel(request)) {
-        fillRow(*m_models, row,
-                design ? figuresOf(*design, request.speedUncertainty, m_units) : QStringList{toQt(refusal)},
+        fillRow(*m_models, row, design ? figuresOf(*design, request, m_units) : QStringList{toQt(refusal)},
                 model == request.model);
         if (!design) {
             m_models->setSpan(row, 0, 1, m_models->columnCount());

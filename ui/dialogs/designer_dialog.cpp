@@ -1,5 +1,6 @@
 #include "ui/dialogs/designer_dialog.h"
 
+#include "solver/analysis/design/uncertainty.h"
 #include "solver/errors.h"
 #include "solver/gas/catalogue.h"
 #include "ui/dialogs/mixture_dialog.h"
@@ -7,12 +8,14 @@
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
 
+#include <QCheckBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QGroupBox>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QSettings>
 
 #include <tuple>
 
@@ -20,6 +23,8 @@ namespace shockscope::ui {
 namespace {
 
 constexpr double weakestOnSlider = 1.01;
+/// What is remembered from one day to the next.
+constexpr std::array keysOfTube{"driver_length", "driven_length", "bore", "driver_bore"};
 
 template <class Read>
 auto underKey(const std::string& key, const Read& read) {
@@ -42,7 +47,7 @@ DesignerDialog::DesignerDialog(DisplayUnits units, QWidget* parent)
     m_makeCase->setObjectName("make case");
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(buttons, &QDialogButtonBox::accepted, this, [this] {
-        emit caseMade(m_case.value());
+        emit caseMade(m_case.value(), m_aim);
         accept();
     });
     m_fault->setObjectName("fault");
@@ -58,7 +63,67 @@ DesignerDialog::DesignerDialog(DisplayUnits units, QWidget* parent)
     grid->addLayout(footer, 1, 0, 1, 2);
     grid->setColumnStretch(1, 1);
     resizeWithinScreen(this, {1120, 760});
+    recallTube();
     refresh();
+}
+
+void DesignerDialog::recallTube() {
+    const QSettings settings;
+    for (const std::string key : keysOfTube) {
+        const Entry& entry = m_entries.at(key);
+        if (const QVariant value = settings.value("tube/" + toQt(key)); value.isValid()) {
+            const QSignalBlocker quiet(entry.box);
+            entry.box->setText(formatNumber(m_units.of(entry.dimension).fromSI(value.toDouble()), 7));
+        }
+    }
+    const QSignalBlocker quiet(m_hasLayer);
+    m_hasLayer->setChecked(settings.value("tube/layer").toBool());
+}
+
+void DesignerDialog::hideEvent(QHideEvent* event) {
+    QDialog::hideEvent(event);
+    if (m_case) { // so every size can be read
+        QSettings settings;
+        for (const std::string key : keysOfTube) {
+            settings.setValue("tube/" + toQt(key), numberIn(key));
+        }
+        settings.setValue("tube/layer", m_hasLayer->isChecked());
+    }
+}
+
+void DesignerDialog::addTailoring(QFormLayout* form) {
+    m_diluent = new Choice;
+    m_diluent->setObjectName("tailor with");
+    m_diluent->addItems({tr("nothing"), "N2", "air", "Ar", "CO2"});
+    m_diluent->setToolTip(plainToolTip(tr(
+        "Mixes as much of this gas into the driver as tailors the contact, for the shock that you want.")));
+    m_blend = faintLabel();
+    m_blend->setObjectName("driver blend");
+    form->addRow(tr("Tailor with"), m_diluent);
+    form->addRow(m_blend);
+    m_entries["tailor_with"] = {tr("Driver, Tailor with")};
+    connect(m_diluent, &QComboBox::currentIndexChanged, this, &DesignerDialog::refresh);
+}
+
+void DesignerDialog::addUncertainties(QFormLayout* form) {
+    using enum Dimension;
+    for (const auto& [label, key, dimension] : {std::tuple(tr("Speed"), "speed_uncertainty", Velocity),
+                                                {"T₁", "T1_uncertainty", Temperature},
+                                                {"p₁", "p1_uncertainty", Pressure},
+                                                {tr("Mixture"), "mixture_uncertainty", None}}) {
+        addNumber(form, label, key, dimension, 0);
+        QLineEdit* box = m_entries.at(key).box;
+        const QSignalBlocker quiet(box);
+        box->clear();
+        box->setPlaceholderText(dimension == None ? tr("% of each lesser part") : tr("or in %"));
+    }
+}
+
+Spread DesignerDialog::spreadIn(const std::string& key) const {
+    const Entry& entry = m_entries.at(key);
+    const Unit unit =
+        entry.dimension == Dimension::None ? Unit{"%", Dimension::None, 0.01} : m_units.of(entry.dimension);
+    return underKey(key, [&] { return parseSpread(entry.box->text().toStdString(), unit); });
 }
 
 /// People end a number with Enter, which must not replace their open case.
@@ -130,6 +195,13 @@ QWidget* DesignerDialog::buildInputs() {
     const TubeSize usual;
     column->addWidget(faintLabel(tr("Type what you know or want. Values in grey follow.")));
     column->addWidget(labelled(tr("Model of the gases"), buildModelChoice()));
+    m_hasLayer = new QCheckBox(tr("Allow for the &boundary layer"));
+    m_hasLayer->setObjectName("boundary layer");
+    m_hasLayer->setToolTip(
+        plainToolTip(tr("The figures here are those of a tube without losses. With this ticked, the shot is "
+                        "run in your tube, and its fills are adjusted until it gives this T₅ and p₅.")));
+    connect(m_hasLayer, &QCheckBox::toggled, this, &DesignerDialog::refresh);
+    column->addWidget(m_hasLayer);
 
     QFormLayout* shock = section(tr("Incident shock"));
     addNumber(shock, tr("Mach number"), "mach", Dimension::None, 3);
@@ -148,9 +220,6 @@ QWidget* DesignerDialog::buildInputs() {
             [this] { setMach(m_survey.value().tailoredMach.value(), 6); });
 
     addNumber(shock, tr("Speed"), "shock_speed", Dimension::Velocity, 0);
-    addNumber(shock, tr("Uncertainty"), "speed_uncertainty", Dimension::Velocity, 0);
-    m_entries.at("speed_uncertainty")
-        .box->setToolTip(tr("Of a measured speed. It is carried through to states 2 and 5."));
 
     QFormLayout* reflected = section(tr("Behind the reflected shock"));
     addNumber(reflected, tr("Temperature"), "T5", Dimension::Temperature, 0);
@@ -169,6 +238,8 @@ QWidget* DesignerDialog::buildInputs() {
     addNumber(driver, tr("Temperature"), "T4", Dimension::Temperature, 295);
     addNumber(driver, tr("Length"), "driver_length", Dimension::Length, usual.driverLength);
     addNumber(driver, tr("Bore"), "driver_bore", Dimension::Length, usual.bore);
+    addTailoring(driver);
+    addUncertainties(section(tr("Uncertainties")));
     m_entries["case"] = {tr("There is no case to open")};
     m_entries["bore_ratio"] = {tr("The ratio of the bores")};
     column->addStretch();
@@ -207,10 +278,6 @@ DesignRequest DesignerDialog::request() const {
     const auto textIn = [this](const char* key) {
         return m_entries.at(key).box->text().trimmed().toStdString();
     };
-    const double uncertainty = textIn("speed_uncertainty").empty() ? 0 : numberIn("speed_uncertainty");
-    if (uncertainty < 0) {
-        throw InputError({"speed_uncertainty"}, "must not be negative");
-    }
     return {.driver = textIn("driver"),
             .driven = textIn("driven"),
             .model = modelsOfNamedGases.at(m_model->currentIndex()),
@@ -218,8 +285,9 @@ DesignRequest DesignerDialog::request() const {
             .T4 = numberIn("T4"),
             .boreRatio = numberIn("driver_bore") / numberIn("bore"),
             .aim = aim(),
-            .speedUncertainty = uncertainty,
-            .file = m_speciesFile};
+            .file = m_speciesFile,
+            .doubts = {spreadIn("speed_uncertainty"), spreadIn("T1_uncertainty"), spreadIn("p1_uncertainty"),
+                       spreadIn("mixture_uncertainty").of(1)}};
 }
 
 void DesignerDialog::useSpeciesFile(const std::shared_ptr<const SpeciesFile>& file) {
@@ -268,9 +336,17 @@ void DesignerDialog::showFollowers(const TubeDesign& design) {
 
 void DesignerDialog::refresh() {
     m_case.reset();
+    m_aim.reset();
+    std::optional<DriverBlend> blend;
     bool isDesigned = false;
     try {
-        const DesignRequest asked = request();
+        DesignRequest asked = request();
+        if (m_diluent->currentIndex() > 0) {
+            blend = tailoringBlend(asked, m_diluent->currentText().toStdString());
+            asked.driver = blend->text();
+            m_blend->setText(
+                tr("%1 % %2, by mole").arg(formatNumber(100 * blend->share, 4), toQt(blend->light)));
+        }
         const TubeDesign design = designFor(asked);
         if (!m_survey || !m_survey->covers(design)) {
             m_survey = FillSurvey::around(design);
@@ -278,16 +354,24 @@ void DesignerDialog::refresh() {
         showFollowers(design);
         m_results->showDesign(asked, design, *m_survey);
         isDesigned = true;
-        m_case = designCase(design, tubeSize(), asked);
+        CaseDocument shot = designCase(design, tubeSize(), asked);
+        if (blend) {
+            addDriverShare(shot, *blend);
+        }
+        m_aim = m_hasLayer->isChecked() ? std::optional(addWallAndAim(shot, design)) : std::nullopt;
+        m_case = shot;
     } catch (const InputError& error) {
         const auto entry = m_entries.find(error.place().key);
         m_fault->setText(entry == m_entries.end() ? toQt(error.what())
                                                   : entry->second.label + ": " + toQt(error.reason()));
     }
     m_fault->setVisible(!m_case);
+    m_blend->setVisible(blend.has_value());
+    m_makeCase->setText(m_hasLayer->isChecked() ? tr("Open as a &case, and find its fills")
+                                                : tr("Open as a &case"));
     m_results->setEnabled(isDesigned);
     m_makeCase->setEnabled(m_case.has_value());
-    m_tailor->setEnabled(isDesigned && m_survey->tailoredMach.has_value());
+    m_tailor->setEnabled(isDesigned && !blend && m_survey->tailoredMach.has_value());
 }
 
 } // namespace shockscope::ui

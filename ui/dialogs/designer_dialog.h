@@ -1,11 +1,13 @@
 #pragma once
 
+#include "solver/fitting/tube_aim.h"
 #include "solver/io/design_files.h"
 #include "ui/dialogs/design_results.h"
 #include "ui/values/display_units.h"
 
 #include <QDialog>
 
+class QCheckBox;
 class QComboBox;
 class QFormLayout;
 class QLabel;
@@ -27,10 +29,12 @@ public:
     void useSpeciesFile(const std::shared_ptr<const SpeciesFile>& file);
 
 signals:
-    void caseMade(const shockscope::CaseDocument& document);
+    /// With the fit that carries the design over to the wall, if the tube has a boundary layer.
+    void caseMade(const shockscope::CaseDocument& document, const std::optional<shockscope::FitRequest>& aim);
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
 private:
     /// The values that were typed last, and from which the others follow.
@@ -42,7 +46,12 @@ private:
     void addNumber(QFormLayout* form, const QString& label, const std::string& key, Dimension dimension,
                    double si);
 
+    void addTailoring(QFormLayout* form);
+    void addUncertainties(QFormLayout* form);
+    void recallTube();
+
     /// These throw InputError with the key of the field.
+    Spread spreadIn(const std::string& key) const;
     double numberIn(const std::string& key) const;
     DesignAim aim() const;
     DesignRequest request() const;
@@ -65,10 +74,14 @@ private:
     std::shared_ptr<const SpeciesFile> m_speciesFile;
     std::optional<FillSurvey> m_survey; ///< of the last design that could be made
     std::optional<CaseDocument> m_case;
+    std::optional<FitRequest> m_aim;
 
     Slider* m_slider;
     QPushButton* m_tailor;
     QComboBox* m_model;
+    QComboBox* m_diluent = nullptr;
+    QLabel* m_blend = nullptr;
+    QCheckBox* m_hasLayer = nullptr;
     QPushButton* m_makeCase = nullptr;
     QLabel* m_fault;
     DesignResults* m_results;

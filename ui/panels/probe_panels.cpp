@@ -189,7 +189,8 @@ void OverlaysForm::addOverlay(std::size_t index) {
     }
     if (overlay.curve && !overlay.probe.empty()) {
         addRequest(tr("Align on first shock"),
-                   tr("Shift the trace until its first shock meets the computed one"),
+                   tr("Shift the trace until its first shock meets the computed one, and keep it there "
+                      "through every edit"),
                    [this, index] { emit alignRequested(index); });
         addRequest(tr("Match the baseline"),
                    tr("Offset the trace until it starts at the fill value, as a piezoelectric gauge needs"),
@@ -197,6 +198,11 @@ void OverlaysForm::addOverlay(std::size_t index) {
         addRequest(tr("Enlarge the traces"),
                    tr("Fill the window with the probes and their overlays. Esc goes back."),
                    [this] { emit enlargeRequested(); });
+    }
+    if (overlay.curve) {
+        addRequest(tr("Fit…"),
+                   tr("Move the controls that you choose until the run matches the measured data"),
+                   [this] { emit fitRequested(); });
     }
     addWidget(buttons);
     addCorrections(index);
@@ -208,12 +214,22 @@ void OverlaysForm::addCorrections(std::size_t index) {
     // A field would add the zero point of °C to what is a difference.
     const bool kelvins = overlay.quantity == MeasuredQuantity::Temperature;
     const bool trace = !overlay.probe.empty();
-    addField({trace ? tr("Time shift") : tr("Shift in x"), key + "shift", overlay.xDimension(),
+    addField({trace ? tr("Time shift") : tr("Shift in x"),
+              key + "shift",
+              overlay.xDimension(),
               tr("Added to the first column"),
               [this, index] { return index < m_overlays.size() ? m_overlays[index].shift : 0; },
               [this, trace](double shift) {
                   const double reach = 0.1 * (trace ? problem().run.endTime : problem().duct().length());
                   return SliderScale::linear(shift - reach, shift + reach);
+              },
+              {},
+              [align = key + "align"](CaseEdit edit) { // the user's own shift ends the alignment
+                  edit.apply = [align, set = edit.apply](CaseDocument& changed) {
+                      set(changed);
+                      eraseAll(changed, {align});
+                  };
+                  return edit;
               }});
     addField({tr("Scale"), key + "scale", Dimension::None,
               tr("Multiplies the values. For volts or a ratio, give what 1 stands for, such as 100 kPa"),

@@ -50,6 +50,7 @@ signals:
     void importRequested();
     void reloadRequested();
     void enlargeRequested();
+    void fitRequested();
     void alignRequested(std::size_t index);
     void baselineRequested(std::size_t index);
 

@@ -5,21 +5,26 @@
 #include "ui/values/doubts.h"
 #include "ui/values/result_text.h"
 
-#include <QGridLayout>
+#include <QBoxLayout>
 #include <QMouseEvent>
+#include <QPainter>
 
 namespace shockscope::ui {
 namespace {
 
-/// A probe's name may be of any length, and must not push the values aside.
+/// Takes the room that its value leaves. A probe's name may be of any length.
 class ResultName : public QLabel {
 public:
-    explicit ResultName(const QString& text) {
-        constexpr int mostLetters = 19;
+    explicit ResultName(const QString& text) : QLabel(text) {
         setTextFormat(Qt::PlainText);
-        setForegroundRole(QPalette::PlaceholderText);
-        setText(
-            fontMetrics().elidedText(text, Qt::ElideMiddle, mostLetters * fontMetrics().averageCharWidth()));
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setPen(palette().placeholderText().color());
+        painter.drawText(rect(), Qt::AlignVCenter, fontMetrics().elidedText(text(), Qt::ElideRight, width()));
     }
 };
 
@@ -33,30 +38,31 @@ QString helpOn(const RunResult& result, const DisplayUnits& units) {
         help +=
             '\n' + QObject::tr("Click to go to t = %1.").arg(units.format(*result.time, Dimension::Time, 5));
     }
-    return plainToolTip(help);
+    return plainToolTip(help + '\n' + QObject::tr("Double-click to type the value that you want."));
 }
 
 } // namespace
 
-ResultList::ResultList() : m_grid(new QGridLayout(this)) {
-    m_grid->setContentsMargins({});
-    m_grid->setVerticalSpacing(2);
-    m_grid->setColumnStretch(1, 1);
+ResultList::ResultList() : m_column(columnIn(this)) {
+    m_column->setSpacing(2);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 }
 
 void ResultList::build() {
-    clearLayout(m_grid);
+    clearLayout(m_column);
     m_values.clear();
     for (const RunResult& result : m_results) {
-        const int row = static_cast<int>(m_values.size());
         auto* name = new ResultName(toQt(result.label));
         name->setToolTip(plainToolTip(toQt(result.label + ": " + result.help)));
         QLabel* value = m_values.emplace_back(plainLabel());
         value->setObjectName(toQt(result.name));
         value->setWordWrap(false);
-        value->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        m_grid->addWidget(name, row, 0);
-        m_grid->addWidget(value, row, 1);
+        auto* row = new QWidget;
+        auto* parts = new QHBoxLayout(row);
+        parts->setContentsMargins({});
+        parts->addWidget(name, 1);
+        parts->addWidget(value);
+        m_column->addWidget(row);
     }
 }
 
@@ -86,10 +92,15 @@ void ResultList::say(const std::string& name, const QString& words) {
 }
 
 const RunResult* ResultList::resultAt(const QPoint& place) const {
-    const auto found = std::ranges::find_if(m_values, [&](const QLabel* value) {
-        return place.y() >= value->geometry().top() && place.y() <= value->geometry().bottom();
-    });
+    const auto found = std::ranges::find_if(
+        m_values, [&](const QLabel* value) { return value->parentWidget()->geometry().contains(place); });
     return found == m_values.end() ? nullptr : &m_results[found - m_values.begin()];
+}
+
+void ResultList::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (const RunResult* result = resultAt(event->pos())) {
+        emit wanted(RunResult(*result));
+    }
 }
 
 void ResultList::mouseReleaseEvent(QMouseEvent* event) {

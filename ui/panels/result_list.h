@@ -5,8 +5,8 @@
 
 #include <QWidget>
 
-class QGridLayout;
 class QLabel;
+class QVBoxLayout;
 
 namespace shockscope::ui {
 
@@ -26,9 +26,12 @@ public:
 signals:
     /// The user has clicked a result that tells of a moment.
     void picked(const shockscope::RunResult& result);
+    /// The user has double-clicked a result, to type the value that it should have.
+    void wanted(const shockscope::RunResult& result);
 
 protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
 
 private:
     void build();
@@ -36,7 +39,7 @@ private:
 
     std::vector<RunResult> m_results;
     std::vector<QLabel*> m_values;
-    QGridLayout* m_grid;
+    QVBoxLayout* m_column;
 };
 
 } // namespace shockscope::ui

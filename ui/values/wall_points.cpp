@@ -133,6 +133,27 @@ CaseEdit wallAsPoints(const Case& problem, const ShapeKey& shape, const DisplayU
             }};
 }
 
+CaseEdit wallPointAddition(const ShownCase& shown, const DisplayUnits& units, std::size_t index) {
+    const ShapeKey& shape = *shapeKeyOf(shown.document);
+    Duct duct = shown.problem->duct();
+    std::vector<double> knots = duct.knots;
+    const auto next = std::min(std::ranges::upper_bound(knots, knots.at(index)), knots.end() - 1);
+    knots.insert(next, 0.5 * (next[-1] + next[0]));
+    duct.knots = std::move(knots);
+    CaseEdit edit = CaseEdit::set(shape.key, wallList(duct, shape, units));
+    edit.name = QObject::tr("new wall point");
+    return edit;
+}
+
+CaseEdit wallPointRemoval(const ShownCase& shown, std::size_t index) {
+    if (index == 0 || index + 1 == shown.problem->duct().knots.size()) {
+        throw InputError({}, "the first and the last point are the ends of the duct, and must stay");
+    }
+    CaseEdit edit = CaseEdit::erase(fmt::format("{}.{}", shapeKeyOf(shown.document)->key, index));
+    edit.name = QObject::tr("removal of a wall point");
+    return edit;
+}
+
 CaseEdit wallPointMove(const ShownCase& shown, const DisplayUnits& units, std::size_t index, double x,
                        double area) {
     const std::vector<double>& knots = shown.problem->duct().knots;

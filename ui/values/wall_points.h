@@ -30,6 +30,11 @@ CaseEdit wallAsPoints(const Case& problem, const ShapeKey& shape, const DisplayU
 /// The points of a wall that can be dragged, as the value of its key, once it has become `duct`.
 std::string wallList(const Duct& duct, const ShapeKey& shape, const DisplayUnits& units);
 
+/// A point on the wall, halfway from this one to the next, or from the last to the one before.
+CaseEdit wallPointAddition(const ShownCase& shown, const DisplayUnits& units, std::size_t index);
+/// Throws InputError for one of the two outermost.
+CaseEdit wallPointRemoval(const ShownCase& shown, std::size_t index);
+
 /// The two outermost points and those of a step keep their x, and the others stay in order.
 CaseEdit wallPointMove(const ShownCase& shown, const DisplayUnits& units, std::size_t index, double x,
                        double area);

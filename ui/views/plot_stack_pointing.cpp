@@ -80,7 +80,14 @@ Canvas::Pointing PlotStack::pointing() const {
         page()[profileRow].plot.contains(onCurve)) {
         shown.dot = onCurve;
     }
-    if (const auto [path, time] = hoveredFront(); path && !m_grip) {
+    const std::optional<Grip> held = m_grip ? m_grip : gripAt(pointer());
+    if (held && held->kind == Grip::Kind::WallPoint && held->index < std::ssize(m_scene.wallPoints)) {
+        const double place = m_scene.wallPoints[held->index];
+        const Duct& duct = shownSurroundings(m_scene).duct;
+        shown.card << "x = " + m_scene.units.format(place, Dimension::Length)
+                   << (duct.section == Section::Round ? "diameter " : "height ") +
+                          m_scene.units.format(2 * wallHeight(duct, place), Dimension::Length);
+    } else if (const auto [path, time] = hoveredFront(); path && !m_grip) {
         shown.card = describeFront(m_scene, *path, time);
     } else if (const PlacedChart& field = page()[ductRow];
                field.chart.describe && rowAt(pointer()) == ductRow) {

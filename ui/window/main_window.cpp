@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "solver/io/overlay_alignment.h"
 #include "solver/thermo/advice.h"
 #include "ui/panels/value_field.h"
 #include "ui/panels/widgets.h"
@@ -258,6 +259,9 @@ void MainWindow::changeScene(const std::function<void(Scene&)>& change) {
 void MainWindow::refreshScene() {
     const bool dimensional = !m_scene.runs.empty() && m_scene.runs.front()->problem->dimensional;
     m_scene.units = dimensional ? m_chosenUnits : DisplayUnits();
+    if (!m_scene.runs.empty()) {
+        followFirstShocks(m_scene.overlays, m_scene.runs.front()->history);
+    }
     m_plots->setScene(m_scene);
     m_traces->setScene(m_scene);
     m_stage->showScene(m_scene);

@@ -107,7 +107,10 @@ void Stage::showScene(const Scene& scene) {
     const bool traces = std::ranges::any_of(
         std::array{View::Probes, View::Residual, View::Iterations, View::PistonSpeed, View::Composition},
         [&](View view) { return hasContent(view, scene); });
-    if (measured == m_hasMeasuredTrace && traces == m_hasTraces) {
+    const Case& problem = *scene.runs.front()->problem;
+    const bool isShot =
+        problem.dimensional && !problem.probes.empty() && !scene.runs.front()->history.stations.empty();
+    if (measured == m_hasMeasuredTrace && traces == m_hasTraces && isShot == m_isShot) {
         return;
     }
     if (measured != m_hasMeasuredTrace) {
@@ -118,6 +121,7 @@ void Stage::showScene(const Scene& scene) {
     }
     m_hasMeasuredTrace = measured;
     m_hasTraces = traces;
+    m_isShot = isShot;
     arrange();
 }
 
@@ -144,7 +148,7 @@ void Stage::setPresenting(bool presenting) {
 void Stage::placeTraces(QSplitter* column) {
     if (m_traces->parentWidget() != column) {
         column->addWidget(m_traces);
-        const int traces = height() / (column == m_middle ? 2 : 3);
+        const int traces = height() / (column == m_middle && m_hasMeasuredTrace ? 2 : 3);
         column->setSizes({height() - traces, traces});
     }
 }
@@ -155,7 +159,8 @@ void Stage::arrange() {
     };
     std::vector<View> stacked;
     std::ranges::copy_if(PlotStack::views, std::back_inserter(stacked), isShown);
-    const bool tracesInMiddle = m_hasMeasuredTrace || stacked.empty();
+    const bool tracesInMiddle =
+        m_hasMeasuredTrace || (m_isShot && height() >= roomForEmptyTraces) || stacked.empty();
     const bool sideBars = m_sideBars && !m_enlarged;
 
     if (!stacked.empty()) {

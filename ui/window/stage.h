@@ -25,7 +25,7 @@ class Stage : public QSplitter {
 public:
     Stage(PlotStack* plots, TraceTabs* traces, SideBar* leftBar, SideBar* rightBar);
 
-    /// A measured trace brings the traces from the side bar into the middle.
+    /// A measured trace, or a laboratory's shot, brings the traces from the side bar into the middle.
     void showScene(const Scene& scene);
     /// Nothing brings the others back.
     void enlarge(std::optional<View> view);
@@ -67,6 +67,7 @@ private:
     bool m_sideBars = true;
     bool m_presenting = false;
     bool m_hasTraces = false;
+    bool m_isShot = false; ///< of a shock tube or a tunnel, with units and probes
     bool m_hasMeasuredTrace = false;
 };
 

@@ -36,6 +36,21 @@ struct ByReflectedState {
 
 using DesignAim = std::variant<ByMach, ByShockSpeed, ByDriverPressure, ByTailoring, ByReflectedState>;
 
+/// An uncertainty, in the unit of its quantity or as a share of it.
+struct Spread {
+    double absolute = 0;
+    double share = 0;
+
+    double of(double value) const { return absolute + share * value; }
+};
+
+struct ShotDoubts {
+    Spread speed; ///< beside DesignRequest::speedUncertainty
+    Spread T1;
+    Spread p1;
+    double mixture = 0; ///< the share by which the amount of each lesser part may be off
+};
+
 struct DesignRequest {
     std::string driver; ///< written as for namedGas()
     std::string driven;
@@ -47,6 +62,7 @@ struct DesignRequest {
     double speedUncertainty = 0; ///< of the incident shock, in m/s
     std::shared_ptr<const SpeciesFile> file = nullptr;
     std::vector<std::string> species = {}; ///< all that the driven gas may hold in equilibrium; empty for any
+    ShotDoubts doubts = {};
 };
 
 /// The gases and temperatures of a request, at this fill pressure. A driver gas that would react before the

@@ -2,6 +2,7 @@
 
 #include "solver/analysis/results/results.h"
 
+#include "solver/analysis/results/muzzle.h"
 #include "solver/analysis/results/nozzle_figures.h"
 #include "solver/analysis/results/pressure_trace.h"
 #include "solver/analysis/results/shot.h"
@@ -59,6 +60,14 @@ constexpr ResultRow<Shot> shotRows[] = {
      "From the reflection until a wave has moved the pressure by the tolerance. A slow rise is no wave.",
      [](S s) { return s.test.endedBy == TestEnd::NotYet ? Figure() : s.test.duration(); }, nullptr, nullptr,
      [](S s) { return s.testTimeDoubt; }},
+    {"mirels_test_time", "…with the leak", Time,
+     "Mirels' estimate of the test time: test gas leaks past the contact inside the boundary layer, so the "
+     "contact's wave comes back sooner. Driver gas that reaches the wall is not counted.",
+     [](S s) { return s.leakyTestTime; },
+     [](const Case& problem) {
+         return problem.dimensional && (problem.losses.friction || problem.losses.heatLoss);
+     },
+     nullptr, [](S s) { return s.testTimeDoubt * s.leakyTestTime.value_or(0) / s.test.duration(); }},
     {"shock_speed", "Shock speed", Velocity, "Of the incident shock, as it reaches the end of the tube",
      [](S s) -> Figure { return std::abs(s.incident.speed); }, nullptr, nullptr,
      [](S s) { return s.incident.speedDoubt * std::abs(s.incident.speed); }},
@@ -78,12 +87,13 @@ constexpr ResultRow<Shot> shotRows[] = {
      isTube},
     {"mean_T", "Mean T", Temperature, "Of the test gas, taken from state 5 to the mean pressure without loss",
      [](S s) { return s.meanT; }, isTube},
-    {"supply_p", "Supply pressure", Pressure, "Before the nozzle, as a mean over the test time",
+    {"supply_p", "Supply pressure", Pressure,
+     "Before the nozzle, as a mean from when the nozzle has started to the end of the test",
      [](S s) { return s.meanP; }, isTunnel},
     {"supply_enthalpy", "Supply enthalpy", SpecificEnergy,
      "The stagnation enthalpy of the test gas at the supply pressure, counted from 0 K",
      [](S s) { return s.totalEnthalpy; }, isTunnel},
-    {"pitot_p", "Pitot pressure", Pressure, "At the nozzle's exit, in the second half of the test time",
+    {"pitot_p", "Pitot pressure", Pressure, "At the nozzle's exit, for the same time as the supply pressure",
      [](S s) { return s.pitotP; },
      [](const Case& problem) { return isTunnel(problem) && testStationOf(problem)->nozzle->exit; }},
 };
@@ -189,7 +199,7 @@ private:
         addRows(shotRows, ResultGroup::Shot, shot);
         for (RunResult& result : m_results) {
             if (result.value) {
-                result.time = result.name == "test_time" ? shot->test.end : shot->test.start;
+                result.time = shot->test.start + (result.name.ends_with("test_time") ? *result.value : 0);
             }
         }
     }
@@ -227,10 +237,16 @@ private:
                  "The greatest so far, either way", ResultGroup::Hardware, Velocity},
                 fastest ? std::abs(fastest->velocity) : Figure())
                 .time = fastest ? fastest->time : Figure();
-            if (i < first || i >= first + inside.size() || !inside[i - first].stop) {
+            const bool isInside = i >= first && i < first + inside.size();
+            if (isInside && mayLeaveMuzzle(m_problem, i - first)) {
+                add({fmt::format("muzzle_speed_{}", i), part + ", at muzzle",
+                     "Its speed as its nose leaves the duct", ResultGroup::Hardware, Velocity},
+                    fastest ? muzzleSpeed(m_problem, i - first, *m_run->history.pistons[i]) : Figure());
+            }
+            if (!isInside || !inside[i - first].stop) {
                 continue;
             }
-            RunResult& row = add({fmt::format("impact_speed_{}", i), part + " at its buffer",
+            RunResult& row = add({fmt::format("impact_speed_{}", i), part + ", at buffer",
                                   "The speed at which it meets its buffer", ResultGroup::Hardware, Velocity},
                                  impact ? std::abs(impact->speed) : Figure());
             if (impact) { // a soft landing is a small difference of large speeds, and is judged against those
@@ -245,7 +261,7 @@ private:
         for (std::size_t i = 0; i < count; ++i) {
             const bool isKnown = m_run != nullptr && i < m_run->latest->report.diaphragms.size();
             const Figure time = isKnown ? m_run->latest->report.diaphragms[i].burstTime : Figure();
-            add({fmt::format("burst_time_{}", i), nameOfPart("Diaphragm", i, count) + " bursts",
+            add({fmt::format("burst_time_{}", i), nameOfPart("Burst", i, count),
                  "When the difference of pressure across it reached its limit", ResultGroup::Hardware, Time},
                 time)
                 .time = time;

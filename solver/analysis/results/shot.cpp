@@ -2,12 +2,14 @@
 
 #include "solver/analysis/results/shot.h"
 
+#include "solver/analysis/results/leak.h"
 #include "solver/analysis/results/pressure_trace.h"
 #include "solver/analysis/results/test_window.h"
 #include "solver/gas/riemann.h"
 #include "solver/gas/state_law.h"
 #include "solver/gas/stream.h"
 #include "solver/model/bisection.h"
+#include "solver/model/wall_losses.h"
 
 #include <algorithm>
 #include <cmath>
@@ -32,11 +34,8 @@ State behindReflection(const Gas& gas, const State& state2, double opening) {
     }));
 }
 
-/// What a pitot probe reads in a stream, once that has expanded steadily by this ratio of areas.
+/// What a pitot probe reads in a supersonic stream, once that has expanded steadily by this ratio of areas.
 double pitotPressure(const Gas& gas, const State& state, double widening) {
-    if (!(machNumber(gas, state) > 1)) {
-        return broughtToRest(gas, state).p;
-    }
     const State stream = SteadyStream(gas, state).atFlux(state.rho * state.u / widening, Branch::Supersonic);
     return broughtToRest(gas, behindStandingShock(gas, stream)).p;
 }
@@ -71,6 +70,15 @@ public:
         shot.mismatch = mismatch();
         readTest(shot);
         readMeans(shot);
+        if (m_run.problem->dimensional && shot.test.endedBy != TestEnd::NotYet) {
+            // A shorter slug brings the contact's wave sooner, but not the driver's.
+            const bool isEcho = shot.test.endedBy == TestEnd::ShockFromContact ||
+                                shot.test.endedBy == TestEnd::ExpansionFromContact;
+            const double kept =
+                shareOfTestGasKept(*m_gas, state1, m_state2, hydraulicDiameter(m_duct.section, tubeArea()),
+                                   m_station.tubeLength());
+            shot.leakyTestTime = shot.test.duration() * (isEcho ? kept : 1);
+        }
         return shot;
     }
 
@@ -242,17 +250,29 @@ private:
         return false;
     }
 
+    /// About how long the test gas takes through a tunnel's nozzle. Zero in a tube.
+    double nozzleTransit() const {
+        const double limitSpeed = std::sqrt(2 * enthalpy(*m_gas, m_state5));
+        return m_station.nozzle && m_station.nozzle->exit
+                   ? std::abs(*m_station.nozzle->exit - m_station.reflection) / limitSpeed
+                   : 0;
+    }
+
+    /// A tunnel's are taken once its nozzle has started, and for at least as long again.
     void readMeans(Shot& shot) const {
-        const double from = m_incident.time;
-        const double to = std::max(shot.test.end, from + soonestEcho * shot.echoTime);
-        const double settled = from + settlingTime();
+        constexpr double transitsToStart = 3;
+        const double start = m_incident.time;
+        const double from = start + transitsToStart * nozzleTransit();
+        const double to = std::max({shot.test.end, start + soonestEcho * shot.echoTime, 2 * from - start});
+        const double settled = start + settlingTime();
         if (std::max(to, settled) > m_gauge.lastTime()) {
             return;
         }
         // Until the gauge reads true, the pressure is taken to move evenly from p₅.
-        const double seen = std::min(settled, to);
+        const double seen = std::clamp(settled, from, to);
         const double early =
-            std::lerp(m_state5.p, m_gauge.at(settled).state.p, 0.5 * (seen - from) / (settled - from));
+            std::lerp(m_state5.p, m_gauge.at(settled).state.p,
+                      std::min(1.0, (std::midpoint(from, seen) - start) / (settled - start)));
         const State mean =
             onIsentrope(*m_gas, m_state5,
                         std::lerp(m_gauge.lineBetween(seen, to).mean, early, (seen - from) / (to - from)));
@@ -260,24 +280,22 @@ private:
         shot.meanT = temperature(*m_gas, mean);
         shot.totalEnthalpy = enthalpy(*m_gas, mean) + 0.5 * mean.u * mean.u;
         if (m_run.history.stations.size() > 1) {
-            shot.pitotP = pitotBetween(std::midpoint(from, to), to, std::sqrt(*shot.totalEnthalpy));
+            shot.pitotP = pitotBetween(from + nozzleTransit(), to + nozzleTransit());
         }
     }
 
-    /// The median leaves out the waves that start the nozzle. `pace` is about that at which news of the
-    /// supply travels down it.
-    std::optional<double> pitotBetween(double from, double to, double pace) const {
-        constexpr int readings = 15;
+    /// The median leaves out what remains of the starting waves. Nothing if the nozzle has not started.
+    std::optional<double> pitotBetween(double from, double to) const {
+        constexpr std::size_t readings = 15;
         const ProbeTrace& trace = *m_run.history.stations.back();
         const PressureTrace gauge(trace);
-        const double delay = std::abs(trace.probe.x - m_station.reflection) / (1.5 * pace);
         const double widening = m_duct.area(*m_station.nozzle->exit) / m_duct.area(trace.probe.x);
         std::vector<double> values;
-        for (int i = 0; i < readings; ++i) {
-            const ProbeSample sample = gauge.at(delay + std::lerp(from, to, (i + 0.5) / readings));
-            if (sample.time < gauge.lastTime() && sample.state.p > 0) {
-                values.push_back(pitotPressure(m_run.latest->profile.gases[sample.gas],
-                                               alongShock(sample.state), widening));
+        for (std::size_t i = 0; i < readings; ++i) {
+            const ProbeSample sample = gauge.at(std::lerp(from, to, (i + 0.5) / readings));
+            const Gas& gas = m_run.latest->profile.gases[sample.gas];
+            if (sample.time < gauge.lastTime() && machNumber(gas, alongShock(sample.state)) > 1) {
+                values.push_back(pitotPressure(gas, alongShock(sample.state), widening));
             }
         }
         return values.empty() ? std::nullopt : std::optional(median(values));

@@ -15,7 +15,9 @@ struct Shot {
     double testTimeDoubt = 0;
     /// From the reflection until a wave from the contact can be back.
     double echoTime = 0;
-    std::optional<double> rise;     ///< (dp/dt) / p₅ during the test
+    std::optional<double> rise; ///< (dp/dt) / p₅ during the test
+    /// The test time with the leak of test gas through the boundary layer, in a case with units.
+    std::optional<double> leakyTestTime;
     std::optional<double> mismatch; ///< as in TubeDesign
 
     /// Means over the test time, and at least until an echo can be back. The gas is that of state 5, taken

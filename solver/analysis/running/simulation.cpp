@@ -3,6 +3,7 @@
 #include "solver/analysis/recording/recorder.h"
 #include "solver/analysis/recording/runaway.h"
 #include "solver/analysis/results/error_norms.h"
+#include "solver/analysis/results/muzzle.h"
 #include "solver/analysis/results/reference.h"
 #include "solver/analysis/running/start.h"
 #include "solver/errors.h"
@@ -100,6 +101,22 @@ struct Simulation::Run {
             checkProgress();
         }
         waitToSettle();
+        endAtMuzzle();
+    }
+
+    void endAtMuzzle() {
+        const std::size_t first = isPiston(problem->surroundings.left) ? 1 : 0;
+        const double cell = problem->duct().length() / problem->run.cells;
+        for (std::size_t i = 0; i < problem->hardware.pistons.size(); ++i) {
+            if (mayLeaveMuzzle(*problem, i) &&
+                wayToMuzzle(*problem, i, scheme->report().pistons.at(first + i)).value_or(HUGE_VAL) <
+                    cellsAtMuzzle * cell) {
+                putOffEnd(scheme->time());
+                warnings.push_back(
+                    fmt::format("The projectile reaches the muzzle at t = {:.5g}, and the run ends there.",
+                                scheme->time()));
+            }
+        }
     }
 
     void applyChanges() {

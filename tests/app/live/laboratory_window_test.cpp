@@ -50,10 +50,10 @@ private:
 };
 
 double figureOnBench(WindowDriver& ui, const char* name) {
-    const QLabel& label = ui.find<QLabel>(name);
+    ui.find<ui::ValueField>("separation"); // it brings the figures to the front
     ui.settle();
     QTest::qWait(120); // figures are refreshed ten times a second
-    return label.text().section(' ', 0, 0).toDouble();
+    return ui.find<QLabel>(name).text().section(' ', 0, 0).toDouble();
 }
 
 template <class Dialog>
