@@ -40,11 +40,8 @@ def sources_of(compiled):
     return [Path(name) for name in re.findall(r'#include "(.*)"', compiled.read_text())]
 
 
-def read_sources(wanted):
-    """Maps each source to its flags. One that this build leaves out, such as a fuzzer, gets those of all.
-
-    Those for Windows need its headers, and are left to windows.py.
-    """
+def read_sources(wanted, other_system="windows"):
+    """Maps each source to its flags. One that this build leaves out, such as a fuzzer, gets those of all."""
     built = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         for source in sources_of(Path(entry["file"])):
@@ -54,7 +51,7 @@ def read_sources(wanted):
         source: built.get(source, every_flag)
         for layer in LAYERS
         for source in sorted((ROOT / layer).rglob("*.cpp"))
-        if any(source.is_relative_to(path) for path in wanted) and source.parent.name != "windows"
+        if any(source.is_relative_to(path) for path in wanted) and source.parent.name != other_system
     }
 
 

@@ -99,11 +99,11 @@ void addEnd(Chart& chart, const ViewContext& context, const Duct& duct, const En
     const double height = wallHeight(duct, x);
     if (isPiston(end)) {
         const double back = x + outward * pistonLength * chart.x.span.length() / context.plot.width();
-        const double far = x + outward * chart.x.span.length();
+        const double rodEnd = x + outward * chart.x.span.length();
         const QColor metal = theme.isPrint() ? theme.measured : theme.faintInk;
         chart.series.push_back({.points = QRectF(QPointF(x, -height), QPointF(back, height)), .fill = metal});
         chart.series.push_back(
-            {.points = QRectF(QPointF(x, -0.15 * height), QPointF(far, 0.15 * height)), .fill = metal});
+            {.points = QRectF(QPointF(x, -0.15 * height), QPointF(rodEnd, 0.15 * height)), .fill = metal});
     }
     if (isPiston(end) || std::holds_alternative<Wall>(end)) {
         chart.series.push_back({.points = across(duct, x), .pen = QPen(theme.ink, 3.5)});
