@@ -59,7 +59,14 @@ public:
         if (m_slow.octaves.count == 0) {
             for (std::size_t i = 0; i < count; ++i) {
                 const Values* near = &tileAt(0, columns[i] >> FastBits)[0][columns[i] % (1U << FastBits)];
-                result[i] = between(near[0], near[1], acrosses[i]);
+                const double across = acrosses[i];
+                double* const values = result[i].data();
+#if defined(_OPENMP)
+#pragma omp simd simdlen(4)
+#endif
+                for (std::size_t k = 0; k < 4; ++k) {
+                    values[k] = near[0][k] + across * (near[1][k] - near[0][k]);
+                }
             }
             return;
         }
@@ -115,6 +122,9 @@ private:
             const auto first = static_cast<std::uint64_t>(origin);
             const auto least = std::bit_cast<double>(origin);
             const auto most = std::bit_cast<double>(origin + last);
+#if defined(_OPENMP)
+#pragma omp simd
+#endif
             for (std::size_t i = 0; i < count; ++i) {
                 const double above = values[i] > least ? values[i] : least;
                 const auto bits = std::bit_cast<std::uint64_t>(above < most ? above : most);

@@ -5,11 +5,9 @@
 #include "solver/gas/state_law.h"
 #include "solver/gas/stream.h"
 
-#include <boost/math/tools/toms748_solve.hpp>
-
 #include <algorithm>
+#include <cassert>
 #include <cmath>
-#include <cstdint>
 
 namespace shockscope {
 namespace {
@@ -42,6 +40,32 @@ State anyGasDrawnIn(const Gas& gas, const State& still, const Gas& insideGas, co
     return entry;
 }
 
+/// Gases of constant γ, by Newton's method on the speed in the opening. A settled flow takes one step.
+State perfectGasDrawnIn(const Gas& gas, const State& still, const Gas& insideGas, const State& inside) {
+    constexpr int mostIterations = 100;
+    constexpr double closeEnough = 1e-7; // of the speed of sound, before the last correction
+    const double a0 = soundSpeed(gas, still);
+    const double gamma = localGamma(gas, still);
+    const double delta = 0.5 * (gamma - 1);
+    const double sonic = a0 / std::sqrt(1 + delta);
+    State face{0, std::clamp(inside.u, 0.0, sonic), 0};
+    for (int iteration = 0; iteration < mostIterations; ++iteration) {
+        const double squared = (face.u / a0) * (face.u / a0);
+        const double cooling = 1 - delta * squared;
+        const double thinning = delta > 0 ? std::pow(cooling, 0.5 / delta) : std::exp(-0.5 * squared);
+        face = {still.rho * thinning, face.u, still.p * thinning * cooling};
+        const State behind = waveToPressure(insideGas, inside, Family::Right, face.p).behind;
+        const double slope = 1 + face.rho * face.u / (behind.rho * soundSpeed(insideGas, behind));
+        const double change = std::clamp(face.u + (behind.u - face.u) / slope, 0.0, sonic) - face.u;
+        const double drop = face.rho * face.u * change;
+        face = {face.rho * (1 - drop / (gamma * face.p)), face.u + change, face.p - drop};
+        if (std::abs(change) < closeEnough * a0) {
+            break;
+        }
+    }
+    return face;
+}
+
 } // namespace
 
 double speedDrawnIn(double delta, double a0, double k, double value) {
@@ -52,45 +76,21 @@ double speedDrawnIn(double delta, double a0, double k, double value) {
 }
 
 State drawnIn(const Gas& gas, const State& still, const State& inside) {
-    if (gas.isReal()) {
-        return anyGasDrawnIn(gas, still, gas, inside);
-    }
-    constexpr double closeEnough = 1e-14; // of the speed of sound
-    const double a0 = soundSpeed(gas, still);
-    const bool isothermal = gas.model == GasModel::Isothermal;
-    const double delta = isothermal ? 0 : gas.delta();
-    const auto expandedTo = [&](double u) {
-        const double squared = (u / a0) * (u / a0);
-        const double cooling = 1 - delta * squared;
-        const double thinning = isothermal ? std::exp(-0.5 * squared) : std::pow(cooling, 0.5 / delta);
-        return State{still.rho * thinning, u, still.p * thinning * cooling};
-    };
-    const auto mismatch = [&](double u) {
-        return u - waveToPressure(gas, inside, Family::Right, expandedTo(u).p).behind.u;
-    };
-    if (!isothermal) { // the characteristic is exact for a fan, and to round-off in a settled flow
-        const double a = soundSpeed(gas, inside);
-        const double k = delta * a0 / a * std::pow(inside.p / still.p, delta / gas.gamma);
-        const double u = std::max(0.0, speedDrawnIn(delta, a0, k, a / delta - inside.u));
-        if (std::abs(mismatch(u)) <= closeEnough * a0) {
-            return expandedTo(u);
-        }
-    }
-    const double sonic = a0 / std::sqrt(1 + delta);
-    const double mismatchWhenChoked = mismatch(sonic);
-    if (!(mismatchWhenChoked > 0)) {
-        return expandedTo(sonic);
-    }
-    std::uintmax_t mostIterations = 100;
-    const auto [low, high] = boost::math::tools::toms748_solve(
-        mismatch, 0.0, sonic, mismatch(0), mismatchWhenChoked,
-        [a0](double a, double b) { return b - a <= closeEnough * a0; }, mostIterations);
-    return expandedTo(0.5 * (low + high));
+    return drawnIn(gas, still, gas, inside);
 }
 
 State drawnIn(const Gas& gas, const State& still, const Gas& insideGas, const State& inside) {
-    const bool areAlike = gas.real == insideGas.real && gas.gamma == insideGas.gamma;
-    return areAlike ? drawnIn(gas, still, inside) : anyGasDrawnIn(gas, still, insideGas, inside);
+    assert(still.rho > 0 && still.p > 0);
+    return gas.isReal() || insideGas.isReal() ? anyGasDrawnIn(gas, still, insideGas, inside)
+                                              : perfectGasDrawnIn(gas, still, insideGas, inside);
+}
+
+State besideStillGas(const Gas& gas, const State& still, const Gas& insideGas, const State& inside) {
+    if (inside.u > 0 && inside.p < still.p) {
+        return drawnIn(gas, still, insideGas, inside);
+    }
+    const Wave wave = waveToPressure(insideGas, inside, Family::Right, still.p);
+    return wave.behind.u > 0 ? drawnIn(gas, still, insideGas, inside) : wave.at(0);
 }
 
 } // namespace shockscope

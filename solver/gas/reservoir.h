@@ -15,4 +15,7 @@ State drawnIn(const Gas& gas, const State& still, const State& inside);
 /// The same, for a gas that pushes another ahead of it.
 State drawnIn(const Gas& gas, const State& still, const Gas& insideGas, const State& inside);
 
+/// The state in an opening to gas at rest, whichever way the flow goes.
+State besideStillGas(const Gas& gas, const State& still, const Gas& insideGas, const State& inside);
+
 } // namespace shockscope

@@ -44,6 +44,8 @@ struct Duct {
     Section section = Section::Round;
     Knots knots;
     std::shared_ptr<const plane::Layout> plane = nullptr; ///< in two dimensions: sides, bodies and plume
+    /// The thickness of a rod on the axis, or of a plate in a slot. `area` is what it leaves to the gas.
+    Function insert = 0.0;
 
     double length() const { return right - left; }
     bool isUniform() const { return area.isConstant(); }

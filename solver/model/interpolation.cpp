@@ -6,6 +6,7 @@
 #include <boost/math/interpolators/pchip.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
 
 namespace shockscope {
@@ -39,6 +40,7 @@ Function withoutSteps(std::vector<double> x, std::vector<double> y, Interpolatio
 } // namespace
 
 Function interpolate(std::vector<double> x, std::vector<double> y, Interpolation kind) {
+    assert(!x.empty() && x.size() == y.size() && std::ranges::is_sorted(x));
     if (allEqual(y) || std::adjacent_find(x.begin(), x.end()) == x.end()) {
         return withoutSteps(std::move(x), std::move(y), kind);
     }

@@ -1,5 +1,8 @@
 #include "solver/model/wall_law.h"
 
+#include "solver/model/parcels.h"
+#include "solver/schemes/execution.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -7,65 +10,138 @@
 namespace shockscope {
 namespace {
 
-/// The share of a parcel that lies in a loss region.
-double shareIn(const LossRegion& region, const Parcel& parcel) {
-    if (!(parcel.width > 0)) {
-        return parcel.x >= region.from && parcel.x < region.to ? 1 : 0;
-    }
-    const double half = 0.5 * parcel.width;
-    return std::max(0.0, std::min(region.to, parcel.x + half) - std::max(region.from, parcel.x - half)) /
-           parcel.width;
-}
+constexpr int insertIntervals = 8192;
 
 /// Viscosity would stop a gas at once as it thins to a vacuum. But the wall takes momentum only from the
 /// molecules that strike it, and each does so at the rate of its mean speed over the diameter.
-double shareOfContinuum(const State& state, double diameter, double drag) {
-    const double needed = std::numbers::pi / 8 * state.rho * (drag * diameter) * (drag * diameter);
-    return needed > state.p ? std::sqrt(state.p / needed) : 1;
+double shareOfContinuum(double rho, double p, double diameter, double drag) {
+    const double needed = std::numbers::pi / 8 * rho * (drag * diameter) * (drag * diameter);
+    const double share = std::sqrt(p / needed);
+    return needed > p ? share : 1;
+}
+
+/// Scales the wall's rates over a loss region, and adds its own drag to `drags`.
+void addRegion(const LossRegion& region, Parcels& at, double* drags) {
+    const double from = region.from;
+    const double to = region.to;
+    const double perSpeed = region.K / (2 * (to - from));
+    const double excess = region.scale - 1;
+    forEachLane(at.lanes(), [&](int i) {
+        const double x = at.x[i];
+        const double half = 0.5 * at.width[i];
+        const double ofStretch = greater(0, lesser(to, x + half) - greater(from, x - half)) / at.width[i];
+        const double ofPoint = (x >= from ? 1.0 : 0.0) * (x < to ? 1.0 : 0.0);
+        const double share = half > 0 ? ofStretch : ofPoint;
+        const double scale = 1 + share * excess;
+        at.drag[i] *= scale;
+        at.cooling[i] *= scale;
+        at.heat[i] *= scale;
+        drags[i] += share * perSpeed * std::abs(at.u[i]);
+    });
 }
 
 } // namespace
 
-WallLaw::WallLaw(const Case& problem) : m_losses(problem.losses), m_section(problem.duct().section) {
-    if (!m_losses.friction && !m_losses.heatLoss) {
+WallLaw::WallLaw(const Case& problem) : WallLaw(problem, Execution().instructions) {}
+
+WallLaw::WallLaw(const Case& problem, InstructionSet instructions)
+    : m_losses(problem.losses), m_section(problem.duct().section), m_instructions(instructions) {
+    if (!acts()) {
         return;
     }
+    const bool isViscous = m_losses.friction || m_losses.heatLoss;
     for (const Gas& gas : problem.gases()) {
-        m_gases.emplace_back(m_losses, gas, transportOf(gas), m_section);
+        m_gases.emplace_back(m_losses, gas, transportOf(isViscous ? gas : Gas()), m_section);
     }
-    if (m_losses.model == WallModel::BoundaryLayer) {
+    if (isViscous && m_losses.model == WallModel::BoundaryLayer) {
         m_past.emplace(problem.duct(), problem.run.cells);
+    }
+    alter(problem.duct());
+}
+
+void WallLaw::alter(const Duct& duct) {
+    m_insert.clear();
+    if (!acts() || (duct.insert.isConstant() && duct.insert(duct.left) == 0)) {
+        return;
+    }
+    m_insertLeft = duct.left;
+    m_perInsertInterval = insertIntervals / duct.length();
+    for (int k = 0; k < insertIntervals; ++k) {
+        m_insert.push_back(duct.insert(duct.left + (k + 0.5) / m_perInsertInterval));
     }
 }
 
-void WallLaw::observe(double time, const std::function<State(double)>& stateAt) {
+void WallLaw::follow(double time, std::span<const FluxPoint> points) {
     if (m_past) {
-        m_past->observe(time, stateAt);
+        m_past->follow(time, points);
     }
+}
+
+/// Four times the area over the perimeter, of which an insert is part.
+void WallLaw::takeDiameters(Parcels& at) const {
+    const int lanes = at.lanes();
+    double* const thickness = at.diameter;
+    std::fill_n(thickness, lanes, 0.0);
+    for (int i = 0; i < lanes && !m_insert.empty(); ++i) {
+        const double place =
+            lesser(greater((at.x[i] - m_insertLeft) * m_perInsertInterval, 0), insertIntervals - 1);
+        thickness[i] = m_insert[static_cast<std::size_t>(place)];
+    }
+    if (m_section == Section::Slot) { // a plate makes two slots of one
+        forEachLane(lanes, [&](int i) { at.diameter[i] = (thickness[i] > 0 ? 1 : 2) * at.area[i]; });
+        return;
+    }
+    forEachLane(lanes, [&](int i) {
+        at.diameter[i] =
+            std::sqrt(4 / std::numbers::pi * at.area[i] + thickness[i] * thickness[i]) - thickness[i];
+    });
+}
+
+/// The free-molecular limit, the case's scales, and the loss regions.
+void WallLaw::scale(Parcels& at) const {
+    const int lanes = at.lanes();
+    const double ofCooling = m_losses.friction ? 0 : 1;
+    const double frictionScale = m_losses.frictionScale;
+    const double heatScale = m_losses.heatScale;
+    forEachLane(lanes, [&](int i) {
+        const double share =
+            shareOfContinuum(at.rho[i], at.p[i], at.diameter[i], at.drag[i] + ofCooling * at.cooling[i]);
+        at.drag[i] *= share * frictionScale;
+        at.cooling[i] *= share * heatScale;
+        at.heat[i] *= share * heatScale;
+    });
+    if (m_losses.regions.empty()) {
+        return;
+    }
+    alignas(64) std::array<double, Parcels::most> drags{};
+    const int last = at.count - 1;
+    for (const LossRegion& region : m_losses.regions) {
+        if (region.to >= at.x[0] - at.width[0] && region.from <= at.x[last] + at.width[last]) {
+            addRegion(region, at, drags.data());
+        }
+    }
+    forEachLane(lanes, [&](int i) { at.drag[i] += drags[i]; });
+}
+
+void WallLaw::fill(Parcels& parcels) const {
+    assert(acts() && parcels.count > 0 && parcels.gas < m_gases.size());
+    parcels.pad();
+    vectorised(m_instructions, [&] { takeDiameters(parcels); });
+    if (m_past) {
+        m_past->fill(parcels, m_instructions);
+    }
+    m_gases[parcels.gas].fill(parcels, m_losses.model, m_instructions);
+    vectorised(m_instructions, [&] { scale(parcels); });
 }
 
 WallRates WallLaw::rates(const Parcel& parcel) const {
-    double scale = 1;
-    double drag = 0;
-    for (const LossRegion& region : m_losses.regions) {
-        if (parcel.x + parcel.width < region.from || parcel.x - parcel.width > region.to) {
-            continue;
-        }
-        const double share = shareIn(region, parcel);
-        scale *= 1 + share * (region.scale - 1);
-        drag += share * region.K * std::abs(parcel.state.u) / (2 * (region.to - region.from));
+    if (!acts()) {
+        return {};
     }
-    if (m_gases.empty() || scale == 0) {
-        return {drag};
-    }
-    const WallGas& gas = m_gases[parcel.gas];
-    const double diameter = hydraulicDiameter(m_section, parcel.area);
-    const WallRates wall =
-        m_past ? gas.underLayer(parcel.state, diameter, m_past->passedAt(parcel.x, parcel.state))
-               : gas.inPipe(parcel.state, diameter);
-    scale *=
-        shareOfContinuum(parcel.state, diameter, std::max(wall.drag, m_losses.friction ? 0 : wall.cooling));
-    return {drag + scale * wall.drag, scale * wall.cooling, scale * wall.heat};
+    Parcels one;
+    one.add(parcel);
+    fill(one);
+    return one.rates(0);
 }
 
 } // namespace shockscope

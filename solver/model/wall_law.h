@@ -24,17 +24,36 @@ public:
 
     bool acts() const { return hasLosses(m_losses); }
 
-    /// A boundary layer has a past. A scheme calls this before each step, and may do so twice at one time.
+    /// Kept for programs written against 0.2.0: follow(), with the flow read at some places.
     void observe(double time, const std::function<State(double x)>& stateAt);
 
-    /// May be called from several threads at once.
+    /// May be called from several threads at once. fill() is far quicker for many.
     WallRates rates(const Parcel& parcel) const;
 
+    WallLaw(const Case& problem, InstructionSet instructions);
+
+    /// Sets the rates and the temperatures of parcels, which come by rising x. The wall must act.
+    void fill(Parcels& parcels) const;
+
+    /// A boundary layer has a past, for which a scheme shows it the flow at the start and after each step.
+    bool hasPast() const { return m_past.has_value(); }
+    void follow(double time, std::span<const FluxPoint> points);
+
+    /// Takes the insert of a wall that has changed.
+    void alter(const Duct& duct);
+
 private:
+    void takeDiameters(Parcels& at) const;
+    void scale(Parcels& at) const;
+
     WallLosses m_losses;
     Section m_section;
-    std::vector<WallGas> m_gases;   ///< none if only loss regions act
+    InstructionSet m_instructions;
+    std::vector<WallGas> m_gases;
     std::optional<WallPast> m_past; ///< under a boundary layer
+    std::vector<double> m_insert;   ///< its thickness, by even interval; empty if there is none
+    double m_insertLeft = 0;
+    double m_perInsertInterval = 0;
 };
 
 } // namespace shockscope

@@ -45,11 +45,12 @@ inline bool hasLosses(const WallLosses& losses) {
     return losses.friction || losses.heatLoss || !losses.regions.empty();
 }
 
-/// `transport` is transportOf(gas), which is too slow to look up for each cell.
+/// Kept for programs written against 0.2.0: one parcel in fully developed flow. `transport` is
+/// transportOf(gas).
 WallRates wallRates(const WallLosses& losses, const Gas& gas, const Transport& transport, const State& state,
                     Section section, double area);
 
-/// The same for a round pipe.
+/// Kept for programs written against 0.2.0: the same for a round pipe.
 WallRates wallRates(const WallLosses& losses, const Gas& gas, const Transport& transport, const State& state,
                     double diameter);
 

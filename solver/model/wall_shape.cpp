@@ -135,11 +135,12 @@ Duct withInsert(const Duct& duct, Insert insert) {
 
     Duct narrowed = duct;
     narrowed.knots = std::move(knots);
-    narrowed.area = Function([bore = duct.area, isSlot = duct.section == Section::Slot,
-                              across = interpolate(x, thickness, Interpolation::Linear)](double at) {
-        const double d = across(at);
-        return bore(at) - (isSlot ? d : std::numbers::pi / 4 * d * d);
-    });
+    narrowed.insert = interpolate(x, thickness, Interpolation::Linear);
+    narrowed.area = Function(
+        [bore = duct.area, isSlot = duct.section == Section::Slot, across = narrowed.insert](double at) {
+            const double d = across(at);
+            return bore(at) - (isSlot ? d : std::numbers::pi / 4 * d * d);
+        });
     constexpr int looks = 1000;
     for (int i = 0; i <= looks; ++i) {
         inside.push_back(std::lerp(duct.left, duct.right, static_cast<double>(i) / looks));

@@ -135,9 +135,16 @@ inline Verdict verdictOn(const Case& problem) {
     return {result->failure, faultIn(*result), simulation.steps()};
 }
 
+/// Whether any scheme must end so: a piston has run into something, or no steady flow exists.
+inline bool isFactOfTheCase(const std::string& failure) {
+    return failure.starts_with("the piston reached") || failure.starts_with("the piston has reached") ||
+           failure.starts_with("the two ends of the duct met") || failure.starts_with("no steady solution");
+}
+
 struct Tally {
     int accepted = 0;
     int finished = 0;
+    int failed = 0;    ///< for the scheme's own sake, and not because the case has no further solution
     std::string fault; ///< the first, with its seed
 };
 
@@ -158,6 +165,7 @@ inline Tally tallyOf(const SchemeInfo& scheme, Case (*draw)(int seed), int seeds
         } else if (outcome.failure.empty()) {
             ++tally.finished;
         } else {
+            tally.failed += isFactOfTheCase(outcome.failure) ? 0 : 1;
             qInfo("seed %d: %s", seed, outcome.failure.c_str());
         }
     }

@@ -68,7 +68,7 @@ DesignUncertainty uncertaintyOf(const TubeDesign& design, const DesignRequest& r
     }
     // Each lesser part is in doubt, and the main one makes up the rest.
     constexpr double stepOfPart = 0.02;
-    const thermo::Blend blend = thermo::readBlend(request.driven, speciesIn(request.file));
+    const thermo::Blend blend = thermo::readBlend(request.driven, thermo::speciesIn(request.file));
     const auto main = std::ranges::max_element(blend.terms, {}, &thermo::Term::amount) - blend.terms.begin();
     for (std::ptrdiff_t i = 0; i < std::ssize(blend.terms); ++i) {
         if (i != main) {

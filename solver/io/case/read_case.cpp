@@ -1,3 +1,4 @@
+#include "solver/io/case/read_changes.h"
 #include "solver/io/case/read_hardware.h"
 #include "solver/io/case/read_named_gas.h"
 #include "solver/io/case/read_plane.h"
@@ -125,7 +126,8 @@ void fillInFromSupply(const Entry& root, const Gas& gas, Case& problem) {
 }
 
 WallLosses readLosses(const Entry& table, const Case& problem) {
-    table.allowOnly({"friction", "heat_loss", "roughness", "wall_temperature", "friction_factor", "model"});
+    table.allowOnly({"friction", "heat_loss", "roughness", "wall_temperature", "friction_factor", "model",
+                     "friction_scale", "heat_scale"});
     WallLosses losses;
     if (table["model"]) {
         losses.model = static_cast<WallModel>(table["model"].choice({"pipe", "boundary layer"}));
@@ -140,6 +142,14 @@ WallLosses readLosses(const Entry& table, const Case& problem) {
     if (table["roughness"]) {
         losses.roughness = table["roughness"].number(Dimension::Length, Bound::NotNegative);
     }
+    const auto scaleOf = [&](const char* key, bool isOn, const char* loss) {
+        if (table[key] && !isOn) {
+            table[key].refuse(fmt::format("scales a loss that is off; set losses.{} = true", loss));
+        }
+        return table[key] ? table[key].number(Dimension::None, Bound::NotNegative) : 1;
+    };
+    losses.frictionScale = scaleOf("friction_scale", losses.friction, "friction");
+    losses.heatScale = scaleOf("heat_scale", losses.heatLoss, "heat_loss");
     const Region& last = problem.regions.back();
     losses.temperature = table["wall_temperature"]
                              ? table["wall_temperature"].number(Dimension::Temperature, Bound::Positive)
@@ -246,7 +256,7 @@ Case readCase(Reading& reading) {
     for (const SchemeInfo& scheme : schemeTable()) {
         readOptions(root[scheme.name], scheme, problem);
     }
-    problem.changes = readChanges(root, problem);
+    addChanges(root, problem);
     problem.dimensional = reading.dimensional;
     problem.warnings = warningsOfGases(root, problem);
     problem.warnings.insert(problem.warnings.end(), reading.warnings.begin(), reading.warnings.end());

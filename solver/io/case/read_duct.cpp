@@ -4,7 +4,7 @@
 #include "solver/io/case/read_plane.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/table/table_keys.h"
-#include "solver/model/interpolation.h"
+#include "solver/model/corners.h"
 #include "solver/model/wall_shape.h"
 
 #include <fmt/format.h>
@@ -136,9 +136,10 @@ Function readTabulatedWall(const Entry& table, const Entry& shape, WallMeasure m
     }
     duct.knots = wall.x;
     const Entry kind = table["interpolation"];
-    return interpolate(std::move(wall.x), std::move(wall.y),
-                       kind ? static_cast<Interpolation>(kind.choice({"smooth", "linear"}))
-                            : Interpolation::Smooth);
+    if (kind && static_cast<Interpolation>(kind.choice({"smooth", "linear"})) == Interpolation::Linear) {
+        return interpolate(std::move(wall.x), std::move(wall.y), Interpolation::Linear);
+    }
+    return smoothBetweenCorners(wall.x, wall.y);
 }
 
 void readShape(const Entry& table, WallMeasure measure, const Gas& gas, Duct& duct) {

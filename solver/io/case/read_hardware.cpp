@@ -44,20 +44,6 @@ Diaphragm readDiaphragm(const Entry& table) {
             optionalNumber(table["opening_time"], Dimension::Time)};
 }
 
-Valve readValve(const Entry& table, double endTime) {
-    table.allowOnly({"x", "opening"});
-    const Span span{Variable::T, 0, endTime};
-    Valve valve{table["x"].number(Dimension::Length),
-                table["opening"].function(Dimension::None, Bound::NotNegative, span)};
-    for (int i = 0; i <= span.intervals; ++i) {
-        if (const double opening = valve.opening(span.at(i)); opening > 1) {
-            table["opening"].refuse(fmt::format(
-                "must be from 0 to 1, but is {:g} at t = {:g}; try min(1, ...)", opening, span.at(i)));
-        }
-    }
-    return valve;
-}
-
 Piston readPistonInside(const Entry& table) {
     table.allowOnly({"x", "mass", "friction", "front_seal", "rear_seal", "release", "stop"});
     const auto [rear, front] = readStretch(table["x"], "[rear, front]");
@@ -89,6 +75,20 @@ void requireApart(std::vector<Footprint> footprints) {
 }
 
 } // namespace
+
+Valve readValve(const Entry& table, double endTime) {
+    table.allowOnly({"x", "opening"});
+    const Span span{Variable::T, 0, endTime};
+    Valve valve{table["x"].number(Dimension::Length),
+                table["opening"].function(Dimension::None, Bound::NotNegative, span)};
+    for (int i = 0; i <= span.intervals; ++i) {
+        if (const double opening = valve.opening(span.at(i)); opening > 1) {
+            table["opening"].refuse(fmt::format(
+                "must be from 0 to 1, but is {:g} at t = {:g}; try min(1, ...)", opening, span.at(i)));
+        }
+    }
+    return valve;
+}
 
 Hardware readHardware(const Entry& root, const Case& problem) {
     Hardware hardware;

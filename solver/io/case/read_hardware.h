@@ -8,6 +8,8 @@ namespace shockscope {
 /// `problem` has its duct and its end time. Throws InputError.
 Hardware readHardware(const Entry& root, const Case& problem);
 
+Valve readValve(const Entry& table, double endTime);
+
 std::vector<LossRegion> readLossRegions(const Entry& list, const Duct& duct);
 
 } // namespace shockscope

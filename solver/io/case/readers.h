@@ -46,7 +46,7 @@ End readEnd(const Entry& table, const Gas& gas, double endTime);
 /// Checks the two ends against each other and the duct, and closes an end at a centre of symmetry.
 void fitEndsToDuct(const Entry& root, Surroundings& around);
 
-/// `problem` is complete but for its changes.
+/// Kept for programs written against 0.2.0. `problem` is complete but for its changes.
 std::vector<LiveChange> readChanges(const Entry& root, const Case& problem);
 
 } // namespace shockscope

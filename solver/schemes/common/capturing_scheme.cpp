@@ -133,10 +133,8 @@ void CapturingScheme::step(double endTime) {
     double dt = proposedStep();
     dt = remaining <= dt * (1 + landingSlack) ? remaining : dt;
     const double crossing = m_mesh.spacing() / m_mesh.crowding();
-    if (m_wall.acts()) {
-        m_wall.law().observe(m_time, [this](double x) { return sample(x).state; });
-    }
     const CellStates states = statesNow();
+    m_wall.follow(m_time, m_mesh, states);
     for (int retakes = 0;; ++retakes) {
         if (!(m_time + dt > m_time)) {
             throw NumericalFailure("the time step has shrunk to nothing", fastestPlace(), m_time);
@@ -370,6 +368,7 @@ void CapturingScheme::alter(const Surroundings& surroundings) {
     const Conserved before = held();
     m_mesh = std::move(reshaped);
     m_surroundings = surroundings;
+    m_wall.law().alter(surroundings.duct);
     m_expected = m_expected + (held() - before);
 }
 

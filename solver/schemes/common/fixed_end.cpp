@@ -15,21 +15,6 @@
 
 namespace shockscope {
 
-void EndMemory::watch(const Gas& gas, Family inward, const State& atEnd, const State& furtherIn) {
-    constexpr double weakestShock =
-        1e-3; // a gentler rise in pressure is as good as linear, and leaves cleanly
-    const bool compressed = furtherIn.p > (1 + weakestShock) * atEnd.p;
-    const bool pushedOut =
-        sign(inward) * (atEnd.u - furtherIn.u) > 0.1 * weakestShock * soundSpeed(gas, atEnd);
-    constexpr int stepsToSettle = 30; // for the ripple that a shock leaves behind to clear the end cell
-    if (compressed && pushedOut) {
-        aheadOfShock = aheadOfShock.value_or(atEnd);
-        stepsSinceShock = 0;
-    } else if (aheadOfShock && ++stepsSinceShock > stepsToSettle) {
-        aheadOfShock.reset();
-    }
-}
-
 FixedEnd::FixedEnd(const End& end, Family inward, Gas gas, const EndMemory& memory, double x, double time)
     : m_inward(inward), m_gas(std::move(gas)), m_outside(memory.atStart) {
     const auto refusePiston = [] { throw std::invalid_argument("a piston is no fixed end"); };
@@ -85,22 +70,17 @@ State FixedEnd::faceAgainst(const Gas& insideGas, const State& inside) const {
                                      : mirrored(leftFaceState(insideGas, mirrored(inside)));
 }
 
-State FixedEnd::faceOnStillGas(const Gas& outsideGas, const Gas& insideGas, const State& inside) const {
-    const Wave wave = waveToPressure(insideGas, inside, Family::Right, m_outside.p);
-    return wave.behind.u > 0 ? drawnIn(outsideGas, m_outside, insideGas, inside) : wave.at(0);
-}
-
 /// However far the pressure outside is from that inside, the wave that enters a settled flow is weak.
 State FixedEnd::realFaceOnStillGas(const Gas& insideGas, const State& inside) const {
     const Gas tangent = tangentGas(insideGas, inside);
     const bool holdsShockBack = m_outside.p > inside.p && machNumber(tangent, inside) < -1;
     if (!holdsShockBack) {
-        const State face = faceOnStillGas(m_gas, tangent, inside);
+        const State face = besideStillGas(m_gas, m_outside, tangent, inside);
         if (isWeakWave(inside.p, face.p)) {
             return face;
         }
     }
-    return faceOnStillGas(m_gas, insideGas, inside);
+    return besideStillGas(m_gas, m_outside, insideGas, inside);
 }
 
 State FixedEnd::leftFaceState(const Gas& insideGas, const State& inside) const {
@@ -109,7 +89,7 @@ State FixedEnd::leftFaceState(const Gas& insideGas, const State& inside) const {
         return stalled(insideGas, inside, Family::Right);
     case Kind::StillGas:
         return insideGas.isReal() ? realFaceOnStillGas(insideGas, inside)
-                                  : faceOnStillGas(m_gas, insideGas, inside);
+                                  : besideStillGas(m_gas, m_outside, insideGas, inside);
     case Kind::Transmissive:
         return m_copiesInside || areAlike(inside, m_outside)
                    ? inside

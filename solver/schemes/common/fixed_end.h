@@ -16,6 +16,7 @@ struct EndMemory {
     /// The gas just beyond a transmissive end, from a Continuation. It takes the place of `aheadOfShock`.
     std::optional<State> beyond = std::nullopt;
 
+    /// Kept for programs written against 0.2.0.
     /// Looks at the end cell and at one a little further in. `inward` is as for FixedEnd.
     void watch(const Gas& gas, Family inward, const State& atEnd, const State& furtherIn);
 };
@@ -48,7 +49,6 @@ public:
 
 private:
     State leftFaceState(const Gas& insideGas, const State& inside) const;
-    State faceOnStillGas(const Gas& outsideGas, const Gas& insideGas, const State& inside) const;
     State realFaceOnStillGas(const Gas& insideGas, const State& inside) const;
 
     Kind m_kind = Kind::Wall;

@@ -21,9 +21,13 @@ public:
     double apply(double dt, const FixedMesh& mesh, const CellStates& cells, const Triples<Conserved>& q,
                  Filling& filling, int threads);
 
+    /// Shows a boundary layer the flow before a step.
+    void follow(double time, const FixedMesh& mesh, const CellStates& cells);
+
 private:
     WallLaw m_law;
     std::vector<double> m_heat; ///< per unit volume, of each cell
+    std::vector<FluxPoint> m_flux;
 };
 
 } // namespace shockscope

@@ -1,6 +1,7 @@
 #include "solver/schemes/hardware/gates.h"
 
 #include "solver/overloaded.h"
+#include "solver/schemes/hardware/loads.h"
 
 #include <algorithm>
 #include <cmath>
@@ -45,8 +46,7 @@ double Gates::strain(std::size_t gate, double difference) const {
 }
 
 bool Gates::load(std::size_t gate, double time, double difference) {
-    constexpr double roundOff = 1e-12; // a fill to just the bursting pressure bursts it
-    const bool bursts = strain(gate, difference) >= 1 - roundOff;
+    const bool bursts = setsOff(strain(gate, difference));
     if (bursts) {
         m_gates[gate].burstTime = time;
     }

@@ -1,6 +1,7 @@
 #include "solver/schemes/lagrange/cell_parts.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -101,6 +102,7 @@ double splitCell(Mesh& mesh, std::size_t i, double x, const Geometry& geometry) 
 }
 
 std::optional<double> joinInner(Mesh& mesh, std::size_t i) {
+    assert(i > 0 && i + 2 < mesh.cells.size() && mesh.cells[i].gas == mesh.cells[i + 1].gas);
     constexpr double mostCooling = 0.02;
     const Cell& first = mesh.cells[i];
     const Cell& second = mesh.cells[i + 1];
@@ -127,6 +129,7 @@ std::optional<double> joinInner(Mesh& mesh, std::size_t i) {
 double joinAtEnd(Mesh& mesh, Side side) {
     const Cell& last = mesh.cells[mesh.cellAt(side)];
     const Cell& next = mesh.cells[mesh.cellAt(side, 1)];
+    assert(mesh.cells.size() > 2);
     const double beyond = mesh.cells[mesh.cellAt(side, 2)].mass;
     const double v = mesh.nodes[mesh.nodeAt(side, 1)].v;
     const double heat =

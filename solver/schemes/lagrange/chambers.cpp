@@ -63,7 +63,7 @@ Chambers::Chambers(const Case& problem, const Passage& passage, const Settings& 
     for (std::size_t k = 0; k < size(); ++k) {
         m_chambers[k]->isStill = startsStill(k, problem);
     }
-    feelLoads(0, 0);
+    feelLoads(0);
 }
 
 std::unique_ptr<Chamber> Chambers::chamberOf(Mesh mesh) const {
@@ -141,9 +141,7 @@ double Chambers::limitStep(double time, double tau, double courantStep,
     // A load that rises steadily is met within a small share of a Courant step.
     constexpr double finest = 0.05;
     for (const Divider& divider : m_dividers) {
-        if (const auto& [now, rate] = divider.strain; rate > 0) {
-            tau = std::min(tau, std::max(0.7 * (1 - now) / rate, finest * courantStep));
-        }
+        tau = std::min(tau, std::max(0.7 * divider.load.timeLeft(), finest * courantStep));
     }
     return limitStepAtGates(time, limitStepAtPistons(tau, surroundings));
 }
@@ -212,12 +210,11 @@ double Chambers::accept(double time) {
                              gate->onRight, geometry());
         }
     }
-    return energy - feelLoads(time, m_tau);
+    return energy - feelLoads(time);
 }
 
 /// Bursts diaphragms, and frees and stops pistons. Returns the energy that buffers take.
-double Chambers::feelLoads(double time, double tau) {
-    constexpr double roundOff = 1e-12;
+double Chambers::feelLoads(double time) {
     double taken = 0;
     for (std::size_t k = 0; k < m_dividers.size(); ++k) {
         const double difference = pressureAcross(k);
@@ -227,13 +224,12 @@ double Chambers::feelLoads(double time, double tau) {
             strain = m_gates.strain(gate->gate, difference);
         } else if (PistonDivider& inside = *pistonAt(k); inside.hold == Hold::None) {
             taken += stopAtBuffer(k, time);
-        } else if (inside.hold == Hold::Latch &&
-                   std::abs(difference) >= (1 - roundOff) * inside.piston.release) {
+        } else if (inside.hold == Hold::Latch && setsOff(loadOnLatch(inside.piston, difference))) {
             inside.hold = Hold::None;
         } else if (inside.hold == Hold::Latch) {
-            strain = std::abs(difference) / inside.piston.release;
+            strain = loadOnLatch(inside.piston, difference);
         }
-        m_dividers[k].strain = {strain, tau > 0 ? (strain - m_dividers[k].strain.now) / tau : 0};
+        m_dividers[k].load.follow(time, strain);
     }
     return taken;
 }

@@ -6,6 +6,7 @@
 // A gate divides the gas only until it is wide open. Its two meshes are then one, until it begins to shut.
 
 #include "solver/schemes/hardware/gates.h"
+#include "solver/schemes/hardware/loads.h"
 #include "solver/schemes/hardware/piston_track.h"
 #include "solver/schemes/lagrange/gate_flow.h"
 #include "solver/schemes/lagrange/passage.h"
@@ -81,12 +82,6 @@ public:
     const std::vector<BufferImpact>& impacts() const { return m_impacts; }
 
 private:
-    /// How near a load is to the one that bursts a diaphragm or frees a piston, which it reaches at 1.
-    struct Strain {
-        double now = 0;
-        double rate = 0;
-    };
-
     struct GateDivider {
         std::size_t gate = 0;
         GateFlow flow = {};
@@ -109,7 +104,7 @@ private:
     /// What stands between chamber k and the next.
     struct Divider {
         std::variant<GateDivider, PistonDivider> kind;
-        Strain strain = {};
+        LoadTrend load = {}; ///< on a diaphragm or a latch; zero once that has given way
     };
 
     GateDivider* gateAt(std::size_t k) { return std::get_if<GateDivider>(&m_dividers[k].kind); }
@@ -129,7 +124,7 @@ private:
     bool startsStill(std::size_t k, const Case& problem) const;
     Attempt attemptTrain(std::size_t first, std::size_t last, double tau, const EndLaws& outer);
     EndLaws endsInStep(std::size_t k, const EndLaws& outer) const;
-    double feelLoads(double time, double tau);
+    double feelLoads(double time);
 
     // In chambers_gates.cpp:
     double openingOf(std::size_t gate, double time) const;

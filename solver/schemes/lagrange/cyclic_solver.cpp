@@ -3,6 +3,7 @@
 #include "solver/schemes/lagrange/loops.h"
 
 #include <array>
+#include <cassert>
 #include <cmath>
 
 namespace shockscope::lagrange {
@@ -51,6 +52,8 @@ void onAllLanes(std::size_t count, const Execution& execution, const Body& share
 } // namespace
 
 void CyclicSolver::solve(const Equations& equations, double* y) {
+    assert(equations.count > 0 && equations.coupling[-1] == 0 &&
+           equations.coupling[equations.count - 1] == 0);
     constexpr std::size_t mostLevels = 32;
     if (equations.count > m_capacity) {
         m_capacity = equations.count + equations.count / 16;

@@ -94,25 +94,6 @@ std::optional<double> givenVelocity(const End& end, double x, double time) {
     return std::holds_alternative<Wall>(end) ? std::optional(0.0) : std::nullopt;
 }
 
-void passOn(EndOrigin& beyond, Side side, const Mesh& mesh) {
-    constexpr std::size_t shockCells = 3; // the width of a smeared shock
-    constexpr double weakestShock = 1e-3; // as a jump in Mach number across one cell
-    const Cell& last = mesh.cells[mesh.cellAt(side)];
-    const State state = mesh.state(mesh.cellAt(side));
-    for (std::size_t depth = 0; depth < std::min(shockCells, mesh.cells.size()); ++depth) {
-        const std::size_t i = mesh.cellAt(side, depth);
-        if (mesh.nodes[i].v - mesh.nodes[i + 1].v > weakestShock * soundSpeed(mesh.gasOf(last), state)) {
-            return;
-        }
-    }
-    beyond = {last.gas, state};
-}
-
-EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& origin, double time, double tau) {
-    const std::size_t last = mesh.cellAt(side);
-    return endLaw(end, side, mesh, origin, time, tau, mesh.cells[last].volume / mesh.width(last));
-}
-
 EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& origin, double time, double tau,
               double area) {
     const double x = mesh.nodes[mesh.nodeAt(side)].x;

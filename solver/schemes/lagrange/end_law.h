@@ -44,14 +44,15 @@ struct EndOrigin {
 /// The velocity of a wall or a driven piston; nothing for any other end.
 std::optional<double> givenVelocity(const End& end, double x, double time);
 
+/// Kept for programs written against 0.2.0.
 /// A simple stand-in for a Continuation: gas like that in the last cell. While a shock passes, it stays the
 /// gas ahead of the shock: the smeared states in between are on no wave curve, and would send back an echo.
 void passOn(EndOrigin& beyond, Side side, const Mesh& mesh);
 
-/// The law for a step from `time` to `time + tau`. Throws NumericalFailure if the end's values are unusable.
+/// Kept for programs written against 0.2.0: the end has the last cell's area.
 EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& origin, double time, double tau);
 
-/// The same where the end's own `area` is not that of the last cell.
+/// The law for a step from `time` to `time + tau`. Throws NumericalFailure if the end's values are unusable.
 EndLaw endLaw(const End& end, Side side, const Mesh& mesh, const EndOrigin& origin, double time, double tau,
               double area);
 

@@ -13,8 +13,6 @@ constexpr std::size_t intervalsPerStraight = 32;
 
 } // namespace
 
-Geometry::Geometry(const Duct& duct) : Geometry(duct, 0) {}
-
 Geometry::Geometry(const Duct& duct, std::size_t intervals) : m_duct(duct) {
     if (isUniform() || duct.symmetry != Symmetry::Planar) {
         return;

@@ -12,6 +12,7 @@ namespace shockscope::lagrange {
 /// whatever steps the way is taken. That is what keeps (2.9) true where the area varies.
 class Geometry {
 public:
+    /// Kept for programs written against 0.2.0.
     explicit Geometry(const Duct& duct);
     /// With at least so many intervals in the polygon of its wall.
     Geometry(const Duct& duct, std::size_t intervals);

@@ -3,6 +3,7 @@
 #include "solver/gas/riemann.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <tuple>
 
@@ -74,6 +75,7 @@ std::vector<BorderWidths> matchedWidths(const Case& problem) {
 }
 
 std::vector<double> gradedNodes(double from, double to, double plain, BorderWidths widths, double growth) {
+    assert(from < to && plain > 0 && growth > 0);
     // A cell is `growth` times as wide as its distance from a point just beyond the border, so the number of
     // cells grows with the logarithm of that distance.
     const double leftFocus = plain * widths.left.width / growth;
@@ -86,7 +88,7 @@ std::vector<double> gradedNodes(double from, double to, double plain, BorderWidt
     const double onRight = std::log1p(rightReach / rightFocus) / growth;
     const double all = onLeft + (length - leftReach - rightReach) / plain + onRight;
 
-    std::vector<double> nodes(std::max(1L, std::lround(all)), to);
+    std::vector<double> nodes(static_cast<std::size_t>(std::max(1.0, std::round(all))), to);
     for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
         const double s = all * static_cast<double>(i + 1) / static_cast<double>(nodes.size());
         if (s < onLeft) {

@@ -1,7 +1,7 @@
 #include "solver/schemes/lagrange/lagrange.h"
 
 #include "solver/errors.h"
-#include "solver/model/wall_law.h"
+#include "solver/model/parcels.h"
 #include "solver/schemes/common/continuation.h"
 #include "solver/schemes/lagrange/chambers.h"
 #include "solver/schemes/lagrange/remesh.h"
@@ -71,8 +71,8 @@ public:
     LagrangeScheme(const Case& problem, const Execution& execution)
         : m_run(problem.run), m_execution(execution), m_settings(settingsOf(problem)),
           m_surroundings(problem.surroundings),
-          m_passage(problem.duct(), m_run.cells, execution.fitsJunctions), m_wallLaw(problem),
-          m_adapts(needsAdaptation(problem)),
+          m_passage(problem.duct(), m_run.cells, execution.fitsJunctions),
+          m_wallLaw(problem, execution.instructions), m_adapts(needsAdaptation(problem)),
           m_chambers(problem, m_passage, m_settings, wallRatesOf(), execution),
           m_leftOrigin(originOf(problem.beyondLeft(), problem.duct().left, problem)),
           m_rightOrigin(originOf(problem.beyondRight(), problem.duct().right, problem)) {
@@ -114,6 +114,7 @@ private:
     }
 
     WallRatesOf wallRatesOf() const;
+    void followLayer();
     void prepareStep();
     void judge(const Attempt& attempt, double tau, int halvings);
     void adaptMeshes();
@@ -130,6 +131,7 @@ private:
     Surroundings m_surroundings;
     Passage m_passage;
     WallLaw m_wallLaw;
+    std::vector<FluxPoint> m_flux;
     bool m_adapts;
     Chambers m_chambers;
     std::size_t m_firstCells = m_chambers.cellCount(); ///< those asked for, and those added at contacts
@@ -156,21 +158,48 @@ WallRatesOf LagrangeScheme::wallRatesOf() const {
     if (!m_wallLaw.acts()) {
         return {};
     }
-    return [this](const Mesh& mesh, std::size_t i, std::span<WallRates> all) {
-        EasedWall::Walk walk(m_passage.wall, mesh.nodes[i].x);
-        double right = walk.alongDuct(mesh.nodes[i].x);
-        for (WallRates& rates : all) {
-            const double left = std::exchange(right, walk.alongDuct(mesh.nodes[i + 1].x));
-            const double width = right > left ? right - left : mesh.width(i);
-            const double narrowing = width / mesh.width(i);
-            const Cell& cell = mesh.cells[i];
-            State state = mesh.state(i);
-            state.u *= narrowing;
-            rates = m_wallLaw.rates({left + 0.5 * width, width, cell.volume / width, state, cell.gas});
-            rates.drag *= narrowing * narrowing;
-            ++i;
+    return [this](const Mesh& mesh, std::size_t first, std::span<WallRates> all) {
+        EasedWall::Walk walk(m_passage.wall, mesh.nodes[first].x);
+        double right = walk.alongDuct(mesh.nodes[first].x);
+        Parcels parcels;
+        std::array<double, Parcels::most> narrowings;
+        for (std::size_t done = 0; done < all.size(); done += parcels.count) {
+            const std::size_t end = first + std::min(done + Parcels::most, all.size());
+            const GasIndex gas = mesh.cells[first + done].gas;
+            parcels.count = 0;
+            for (std::size_t i = first + done; i < end && mesh.cells[i].gas == gas; ++i) {
+                const double left = std::exchange(right, walk.alongDuct(mesh.nodes[i + 1].x));
+                const double width = right > left ? right - left : mesh.width(i);
+                State state = mesh.state(i);
+                state.u *= narrowings[parcels.count] = width / mesh.width(i);
+                parcels.add({left + 0.5 * width, width, mesh.cells[i].volume / width, state, gas});
+            }
+            m_wallLaw.fill(parcels);
+            for (int i = 0; i < parcels.count; ++i) {
+                all[done + i] = parcels.rates(i);
+                all[done + i].drag *= narrowings[i] * narrowings[i];
+            }
         }
     };
+}
+
+/// Shows a boundary layer the flow in the duct, which each cell holds from node to node.
+void LagrangeScheme::followLayer() {
+    m_flux.clear();
+    EasedWall::Walk walk(m_passage.wall, endNode(Side::Left).x);
+    for (std::size_t k = 0; k < m_chambers.size(); ++k) {
+        const Mesh& mesh = m_chambers[k].mesh;
+        double right = walk.alongDuct(mesh.nodes.front().x);
+        m_flux.push_back({right, 0});
+        for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
+            const double left = std::exchange(right, walk.alongDuct(mesh.nodes[i + 1].x));
+            const State state = mesh.state(i);
+            const double flux = state.rho * std::abs(state.u);
+            m_flux.insert(m_flux.end(), {{left, flux}, {right, flux}});
+        }
+        m_flux.push_back({right, 0});
+    }
+    m_wallLaw.follow(m_time, m_flux);
 }
 
 /// A driven piston has its full speed from the start, as in §8.
@@ -246,8 +275,8 @@ void LagrangeScheme::prepareStep() {
     if (m_chambers.size() < chambers) {
         adaptMeshes();
     }
-    if (m_wallLaw.acts()) {
-        m_wallLaw.observe(m_time, [this](double x) { return sample(x).state; });
+    if (m_wallLaw.hasPast()) {
+        followLayer();
     }
 }
 
@@ -442,6 +471,7 @@ void LagrangeScheme::alter(const Surroundings& surroundings) {
     const Passage old =
         std::exchange(m_passage, Passage(surroundings.duct, m_run.cells, m_execution.fitsJunctions));
     m_surroundings = surroundings;
+    m_wallLaw.alter(surroundings.duct);
     for (std::size_t k = 0; k < m_chambers.size(); ++k) {
         Mesh& mesh = m_chambers[k].mesh;
         const std::vector<Node> nodes = mesh.nodes;

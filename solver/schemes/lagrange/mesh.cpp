@@ -216,11 +216,6 @@ ProfilePoint Mesh::sample(double x) const {
     return point;
 }
 
-Mesh initialMesh(const Case& problem, const Geometry& geometry, Spacing spacing) {
-    return initialMesh(problem, geometry, spacing,
-                       {problem.duct().left, problem.duct().right, problem.run.cells});
-}
-
 Mesh initialMesh(const Case& problem, const Geometry& geometry, Spacing spacing, const Stretch& stretch) {
     const std::vector<double> ends{stretch.from, stretch.to};
     Mesh even = meshAlong({ends, ends}, problem, geometry, stretch);

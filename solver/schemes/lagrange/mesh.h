@@ -104,7 +104,7 @@ struct Mesh {
     ProfilePoint sample(double x) const;
 };
 
-/// Cells of nearly equal width or mass, with a node on every border between regions.
+/// Kept for programs written against 0.2.0: the mesh of the whole duct.
 Mesh initialMesh(const Case& problem, const Geometry& geometry, Spacing spacing);
 
 /// A stretch of the duct, and the cells that it starts with.
@@ -114,6 +114,7 @@ struct Stretch {
     long cells = 0;
 };
 
+/// Cells of nearly equal width or mass, with a node on every border between regions.
 Mesh initialMesh(const Case& problem, const Geometry& geometry, Spacing spacing, const Stretch& stretch);
 
 } // namespace shockscope::lagrange

@@ -78,10 +78,6 @@ double speedOutside(const EndLaws& ends) {
 
 } // namespace
 
-double Stepper::courantStep(const EndLaws& ends) const {
-    return courantStep(ends, Refinement());
-}
-
 double Stepper::courantStep(const EndLaws& ends, const Refinement& refinement) const {
     const auto count = static_cast<double>(m_mesh.cells.size());
     const double length = m_mesh.nodes.back().x - m_mesh.nodes.front().x;

@@ -3,6 +3,7 @@
 #include "solver/schemes/lagrange/stepper_lanes.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -19,22 +20,6 @@ void lineariseCell(const Layers& at, std::size_t i, double shareOfTangent) {
     at.g[i] = g.pressure - shareOfTangent * g.stiffness * (at.volumeChange(i) - at.change[i]);
 }
 
-WallRatesOf pipeRates(const WallLosses& losses, const std::vector<Gas>& gases, Section section) {
-    if (!hasLosses(losses)) {
-        return {};
-    }
-    std::vector<Transport> transports(gases.size());
-    std::ranges::transform(gases, transports.begin(), [](const Gas& gas) { return transportOf(gas); });
-    return [=](const Mesh& mesh, std::size_t i, std::span<WallRates> all) {
-        for (WallRates& rates : all) {
-            const Cell& cell = mesh.cells[i];
-            rates = wallRates(losses, mesh.gasOf(cell), transports[cell.gas], mesh.state(i), section,
-                              cell.volume / mesh.width(i));
-            ++i;
-        }
-    };
-}
-
 } // namespace
 
 Attempt worseOf(const Attempt& a, const Attempt& b) {
@@ -44,18 +29,14 @@ Attempt worseOf(const Attempt& a, const Attempt& b) {
     return worse;
 }
 
-Stepper::Stepper(Mesh& mesh, const Geometry& geometry, const Settings& settings, const WallLosses& losses,
-                 int threads)
-    : Stepper(mesh, geometry, settings, pipeRates(losses, mesh.gases, geometry.duct().section),
-              Execution{.threads = threads}) {}
-
 Stepper::Stepper(Mesh& mesh, const Geometry& geometry, const Settings& settings, WallRatesOf wallRatesOf,
                  const Execution& execution)
     : m_mesh(mesh), m_geometry(geometry), m_settings(settings), m_wallRatesOf(std::move(wallRatesOf)),
       m_hasRealGas(std::ranges::any_of(mesh.gases, &Gas::isReal)), m_threads(execution.threads),
-      m_instructions(execution.instructions), m_solver(execution), m_joinSolver(execution.threads) {}
+      m_instructions(execution.instructions), m_solver(execution) {}
 
 void Stepper::prepare(double tau, const EndLaws& ends) {
+    assert(tau > 0 && !m_mesh.cells.empty() && m_mesh.nodes.size() == m_mesh.cells.size() + 1);
     m_ends = ends;
     gather();
     m_layers.tau = tau;
@@ -355,12 +336,10 @@ void Stepper::joinEnds() {
     const std::size_t last = m_mesh.cells.size();
     std::vector<double>& response = m_joinResponse;
     response.resize(last + 1);
-    const auto underUnitImpulse = [&](std::size_t i) {
-        Row equation = m_layers.row(i);
-        equation.force = static_cast<int>(i == 0) - static_cast<int>(i == last);
-        return equation;
-    };
-    m_joinSolver.solve(underUnitImpulse, response);
+    m_joinImpulse.assign(last + 1, 0);
+    m_joinImpulse.front() = 1;
+    m_joinImpulse.back() = -1;
+    m_solver.solve({m_layers.diagonal, m_layers.coupling, m_joinImpulse.data(), last + 1}, response.data());
     const double slip = (m_layers.v[last] - m_layers.v[0]) + (m_corrections[last] - m_corrections[0]);
     const double impulse = slip / (response[0] - response[last]);
     forEach(last + 1, m_threads, [&](std::size_t i) { m_corrections[i] += impulse * response[i]; });

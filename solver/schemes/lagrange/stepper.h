@@ -46,14 +46,16 @@ Attempt worseOf(const Attempt& a, const Attempt& b);
 /// The same g enters (2.1) and (2.7), so energy is conserved however early the iteration is ended.
 class Stepper {
 public:
-    /// Keeps a reference to the mesh and the geometry.
+    /// Kept for programs written against 0.2.0: with the losses of fully developed flow.
     Stepper(Mesh& mesh, const Geometry& geometry, const Settings& settings, const WallLosses& losses,
             int threads);
+    /// Keeps a reference to the mesh and the geometry.
     Stepper(Mesh& mesh, const Geometry& geometry, const Settings& settings, WallRatesOf wallRatesOf,
             const Execution& execution);
 
-    /// The step at Courant number 1.
+    /// Kept for programs written against 0.2.0: with no refinement.
     double courantStep(const EndLaws& ends) const;
+    /// The step at Courant number 1.
     double courantStep(const EndLaws& ends, const Refinement& refinement) const;
     /// The same for a mesh that adapts, and whose cells start with this width.
     double adaptedStep(const EndLaws& ends, const Refinement& refinement, double plainWidth) const;
@@ -132,7 +134,6 @@ private:
     int m_threads;
     InstructionSet m_instructions;
     CyclicSolver m_solver;
-    ThreePointSolver m_joinSolver; ///< only for periodic ends
 
     EndLaws m_ends;
     bool m_areasAreSwept = false; ///< for the present velocities
@@ -151,8 +152,9 @@ private:
     };
     std::vector<WallTerms> m_wall; ///< by cell; empty without losses
     std::vector<WallRates> m_wallRates;
-    std::vector<Caloric> m_calorics;    ///< by cell, of the new layer; only for real gases
-    std::vector<double> m_joinResponse; ///< by node; only for periodic ends
+    std::vector<Caloric> m_calorics;   ///< by cell, of the new layer; only for real gases
+    std::vector<double> m_joinImpulse; ///< by node; only for periodic ends
+    std::vector<double> m_joinResponse;
 };
 
 } // namespace shockscope::lagrange

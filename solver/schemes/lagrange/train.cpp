@@ -1,6 +1,9 @@
 #include "solver/schemes/lagrange/train.h"
 
+#include "solver/schemes/hardware/loads.h"
+
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace shockscope::lagrange {
@@ -18,8 +21,7 @@ void TrainSolver::gatherRows(std::span<Stepper* const> steppers, std::span<const
         if (k > 0) {
             const Piston& piston = *couplings[k - 1].piston;
             const Row front = at.row(0);
-            const double friction = piston.friction + piston.rearSeal * std::max(rearPressure, 0.0) +
-                                    piston.frontSeal * std::max(at.g[0], 0.0);
+            const double friction = frictionOf(piston, rearPressure, at.g[0]);
             const Row free{rear.lower, rear.diagonal + piston.mass + front.diagonal, front.upper,
                            rear.force + front.force - piston.mass * (at.v[0] - at.oldV[0])};
             m_joints.push_back({m_force.size() - 1, free, at.v[0], at.tau * friction});
@@ -92,6 +94,7 @@ void TrainSolver::solveWithFriction(std::span<Coupling> couplings) {
 }
 
 Attempt TrainSolver::attempt(std::span<Stepper* const> steppers, std::span<Coupling> couplings) {
+    assert(steppers.size() == couplings.size() + 1);
     for (int k = 1;; ++k) {
         const bool isLast = k >= m_settings.mostIterations;
         for (Stepper* stepper : steppers) {

@@ -6,7 +6,6 @@
 #include "solver/gas/reservoir.h"
 #include "solver/gas/state_law.h"
 #include "solver/gas/stream.h"
-#include "solver/model/bisection.h"
 #include "solver/overloaded.h"
 #include "solver/schemes/lambda/tracer.h"
 #include "solver/schemes/lambda/waves.h"
@@ -164,6 +163,21 @@ void closeTransmissive(const Setting& setting, const Tracer& zone, Side side, do
     }
 }
 
+/// A shock that the gas inside has held outside may be swept in, and then needs a front.
+void closeInflow(const Setting& setting, const Tracer& zone, Side side, double time, Tracked& end) {
+    end.left = end.right = zone.undisturbed(side);
+    if (!end.left.isPhysical()) {
+        return;
+    }
+    const Flow flow = toFlow(setting.gases[end.leftGas], respond(setting, side, end, time).waves.at(0));
+    const auto isSupersonic = [&](const Flow& gas) { return -sign(side) * gas.u > gas.a(); };
+    constexpr double weakestSweptIn = 0.02; // of the speed of sound
+    end.needsBurst = isSupersonic(flow) && !isSupersonic(end.left) && std::abs(flow.u - end.left.u) > weakestSweptIn * flow.a();
+    if (!end.needsBurst) {
+        end.left = end.right = flow;
+    }
+}
+
 /// An end beside a vacuum moves on, or lets gas in as soon as it has any.
 void closeEmptyEnd(const Setting& setting, const Field& before, Side side, double dt, Tracked& end) {
     const Tracked& old = before.end(side);
@@ -199,14 +213,13 @@ State stateOutsideOpening(const Setting& setting, Side side, const Tracked& end,
     const State inside = toState(gas, end.left);
     const Flow rest = restingOutside(setting, side, end, time);
     const double s = sign(side);
-    const auto behindWave = [&](double p) {
-        return waveToPressure(gas, inside, opposite(towards(side)), p).behind;
-    };
 
     constexpr double chokesAnyOutflow = 1e-6; // any lower pressure acts on the outflow as this ratio does
     if (!end.left.isEmpty()) {
         const State leaving =
-            behindWave(std::max(pressureAtZ(outerGas, rest.Z), chokesAnyOutflow * inside.p));
+            waveToPressure(gas, inside, opposite(towards(side)),
+                           std::max(pressureAtZ(outerGas, rest.Z), chokesAnyOutflow * inside.p))
+                .behind;
         if (s * leaving.u >= 0) {
             return leaving;
         }
@@ -214,12 +227,11 @@ State stateOutsideOpening(const Setting& setting, Side side, const Tracked& end,
     if (rest.Z == 0) {
         return {};
     }
-    const SteadyStream stream(outerGas, toState(outerGas, rest));
-    const auto gasInsideKeepsAhead = [&](double M) {
-        const State entering = stream.atMach(M);
-        return end.left.isEmpty() || -s * behindWave(entering.p).u > entering.u;
-    };
-    const State entering = stream.atMach(lastWhere(0, 1, gasInsideKeepsAhead));
+    const State still = toState(outerGas, rest);
+    const State entering =
+        end.left.isEmpty()
+            ? SteadyStream(outerGas, still).sonic()
+            : shockscope::drawnIn(outerGas, still, gas, side == Side::Left ? inside : mirrored(inside));
     return side == Side::Left ? entering : mirrored(entering);
 }
 
@@ -274,13 +286,6 @@ void closeEnd(const Lanes& lanes, Side side, Tracked& end) {
     };
     const Tracer zone = zoneAt(side);
     const double time = before.time + dt;
-    const auto closeInflow = [&] {
-        end.left = end.right = zone.undisturbed(side);
-        if (end.left.isPhysical()) {
-            end.left = end.right =
-                toFlow(setting.gases[end.leftGas], respond(setting, side, end, time).waves.at(0));
-        }
-    };
     std::visit(Overloaded{[&](const OneOf<Wall, DrivenPiston, FreePiston> auto&) {
                               closeSolid(setting, before, zone, side, dt, end);
                           },
@@ -291,16 +296,8 @@ void closeEnd(const Lanes& lanes, Side side, Tracked& end) {
                           [&](const Periodic&) {
                               end.left = end.right = acrossSeam(zoneAt(Side::Left), zoneAt(Side::Right));
                           },
-                          [&](const Inflow&) { closeInflow(); }},
+                          [&](const Inflow&) { closeInflow(setting, zone, side, time, end); }},
                setting.end(side));
-}
-
-void closeEnd(const Setting& setting, const Field& before, const std::vector<Tracked>& estimate, Side side,
-              double dt, Tracked& end) {
-    Lanes lanes;
-    lanes.lay(setting, before, {}, dt);
-    lanes.follow(estimate);
-    closeEnd(lanes, side, end);
 }
 
 } // namespace shockscope::lambda

@@ -8,7 +8,7 @@ namespace shockscope::lambda {
 
 /// Improves `end`, an estimate of one end after the step, from the characteristics that reach it.
 void closeEnd(const Lanes& lanes, Side side, Tracked& end);
-/// The same, with lanes of its own.
+/// Kept for programs written against 0.2.0: the same, with lanes of its own.
 void closeEnd(const Setting& setting, const Field& before, const std::vector<Tracked>& estimate, Side side,
               double dt, Tracked& end);
 

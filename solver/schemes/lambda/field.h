@@ -45,6 +45,29 @@ enum class Role {
           ///< empty
 };
 
+/// What decides where a front goes.
+enum class Motion {
+    Fixed,          ///< the duct or its hardware
+    Jump,           ///< the jump conditions
+    Characteristic, ///< the flow at a weak discontinuity
+};
+
+constexpr Motion motionOf(Role role) {
+    switch (role) {
+    case Role::End:
+    case Role::Junction:
+    case Role::Face:
+        return Motion::Fixed;
+    case Role::Shock:
+    case Role::Contact:
+        return Motion::Jump;
+    case Role::Edge:
+    case Role::Rim:
+        break;
+    }
+    return Motion::Characteristic;
+}
+
 enum class Part {
     Head,
     Inner, ///< no corner, but a characteristic that resolves a strong fan while the mesh is too coarse for it
@@ -83,7 +106,7 @@ struct Tracked {
     Flow& on(Side side) { return side == Side::Left ? left : right; }
     const Flow& on(Side side) const { return side == Side::Left ? left : right; }
     GasIndex gasOn(Side side) const { return side == Side::Left ? leftGas : rightGas; }
-    bool isJump() const { return role == Role::Shock || role == Role::Contact; }
+    bool isJump() const { return motionOf(role) == Motion::Jump; }
 
     void setBothSides(const Flow& flow, GasIndex gas) {
         left = right = flow;
@@ -98,7 +121,7 @@ struct Tracked {
         rightGas = last.rightGas;
     }
 
-    bool isFixed() const { return role == Role::End || role == Role::Junction || role == Role::Face; }
+    bool isFixed() const { return motionOf(role) == Motion::Fixed; }
     bool isSound() const {
         return (left.isPhysical() || left.isEmpty()) && (right.isPhysical() || right.isEmpty());
     }

@@ -9,6 +9,8 @@
 #include "solver/schemes/lambda/pistons.h"
 #include "solver/schemes/lambda/tracer.h"
 
+#include <cassert>
+
 namespace shockscope::lambda {
 namespace {
 
@@ -148,22 +150,29 @@ void closeEdge(const Tracer& aheadZone, Tracked& edge) {
 void improveFront(const Lanes& lanes, int k, Tracked& front) {
     const Setting& setting = lanes.setting();
     const auto zoneOn = [&](Side side) { return Tracer(lanes, side == Side::Left ? k - 1 : k); };
-    if (front.role == Role::End) {
-        closeEnd(lanes, k == 0 ? Side::Left : Side::Right, front);
-    } else if (front.role == Role::Face) {
-        closeFace(lanes, k, front);
-    } else if (front.role == Role::Junction) {
+    switch (front.role) {
+    case Role::End:
+        return closeEnd(lanes, k == 0 ? Side::Left : Side::Right, front);
+    case Role::Face:
+        return closeFace(lanes, k, front);
+    case Role::Junction:
         if (front.piece >= 0) {
             front.opening = setting.gates.opening(static_cast<std::size_t>(front.piece),
                                                   lanes.before().time + lanes.dt());
         }
-        closeJunction(setting, zoneOn(Side::Left), zoneOn(Side::Right), lanes.oldFront(k), front);
-    } else if (front.family == Family::Particle) {
+        return closeJunction(setting, zoneOn(Side::Left), zoneOn(Side::Right), lanes.oldFront(k), front);
+    case Role::Shock:
+        return closeShock(setting.gases[front.leftGas], zoneOn(aheadOf(front.family)),
+                          zoneOn(opposite(aheadOf(front.family))), front);
+    case Role::Contact:
+    case Role::Edge:
+    case Role::Rim:
+        break;
+    }
+    if (front.family == Family::Particle) {
         closeContact(setting, zoneOn(Side::Left), zoneOn(Side::Right), front);
-    } else if (const Side forward = aheadOf(front.family); front.role == Role::Shock) {
-        closeShock(setting.gases[front.leftGas], zoneOn(forward), zoneOn(opposite(forward)), front);
     } else {
-        closeEdge(zoneOn(forward), front);
+        closeEdge(zoneOn(aheadOf(front.family)), front);
     }
 }
 
@@ -184,13 +193,16 @@ void relax(const Tracked& estimate, Tracked& better, double share) {
     }
 }
 
-bool agree(const Flow& a, const Flow& b) {
-    return a.isEmpty() || std::abs(a.Z - b.Z) * a.E + std::abs(a.u - b.u) + std::abs(a.E - b.E) * a.Z <=
-                              settledChange * a.Z * a.E;
+/// Over the speed of sound.
+double changeOf(const Flow& from, const Flow& to) {
+    return from.isEmpty() ? 0
+                          : (std::abs(from.Z - to.Z) * from.E + std::abs(from.u - to.u) +
+                             std::abs(from.E - to.E) * from.Z) /
+                                (from.Z * from.E);
 }
 
 /// Whether a front that bounds one of the lanes of front k has changed within earshot.
-bool hearsChange(const std::vector<Tracked>& fronts, const std::vector<char>& changed, int k, double dt) {
+bool hearsChange(const std::vector<Tracked>& fronts, const std::vector<double>& changes, int k, double dt, double faintest) {
     for (const Side side : {Side::Left, Side::Right}) {
         const int step = static_cast<int>(side);
         const double sound = fronts[k].on(side).a();
@@ -199,7 +211,7 @@ bool hearsChange(const std::vector<Tracked>& fronts, const std::vector<char>& ch
             if (std::abs(fronts[j].x - fronts[k].x) > earshot) {
                 break;
             }
-            if (changed[j] != 0) {
+            if (!(changes[j] <= faintest)) {
                 return true;
             }
             if (fronts[j].role != Role::Edge) {
@@ -212,7 +224,8 @@ bool hearsChange(const std::vector<Tracked>& fronts, const std::vector<char>& ch
 
 } // namespace
 
-void advanceFronts(Lanes& lanes, std::vector<Tracked>& fronts) {
+std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts, double slack) {
+    assert(lanes.before().fronts.size() >= 2 && lanes.dt() >= 0);
     const Field& before = lanes.before();
     const double dt = lanes.dt();
     fronts = before.fronts;
@@ -226,11 +239,15 @@ void advanceFronts(Lanes& lanes, std::vector<Tracked>& fronts) {
     const int count = static_cast<int>(fronts.size());
     std::vector<Tracked> next = fronts;
     std::vector<char> pending(count, 1);
-    std::vector<char> changed(count);
-    for (int round = 0; round < mostRounds; ++round) {
+    std::vector<double> changes(count);
+    // By itself a front converges at once. A stack of thin layers does so slowly, and needs the finer limit.
+    const double settledAlone = std::max(settledChange, 2 * slack);
+    const double settledBeside = std::max(settledChange, 0.05 * slack);
+    bool isSettled = false;
+    for (int round = 0; round < mostRounds && !isSettled; ++round) {
         const double share = round >= undampedRounds && !lanes.setting().areaGrowth.empty() ? 0.5 : 1;
         for (int k = 0; k < count; ++k) {
-            changed[k] = 0;
+            changes[k] = 0;
             if (pending[k] == 0) {
                 continue;
             }
@@ -240,8 +257,7 @@ void advanceFronts(Lanes& lanes, std::vector<Tracked>& fronts) {
             if (round + 1 == mostRounds && !better.isSound()) {
                 throw NumericalFailure("the pressure at a front fell below zero", old.x, before.time);
             }
-            changed[k] = static_cast<char>(!agree(fronts[k].left, better.left) ||
-                                           !agree(fronts[k].right, better.right));
+            changes[k] = better.isSound() ? std::max(changeOf(fronts[k].left, better.left), changeOf(fronts[k].right, better.right)) : HUGE_VAL;
             relax(fronts[k], better, share);
             better.x = old.x + 0.5 * (old.speed + better.speed) * dt;
         }
@@ -250,25 +266,18 @@ void advanceFronts(Lanes& lanes, std::vector<Tracked>& fronts) {
                 fronts[k] = next[k];
             }
         }
-        if (std::find(changed.begin(), changed.end(), 1) == changed.end()) {
-            break;
-        }
         for (int k = 0; k < count; ++k) {
-            pending[k] = static_cast<char>(changed[k] != 0 || hearsChange(fronts, changed, k, dt));
+            const double limit = fronts[k].isFixed() ? settledBeside : settledAlone;
+            pending[k] = static_cast<char>(!(changes[k] <= limit) || hearsChange(fronts, changes, k, dt, settledBeside));
             if (k > 0 && isRearFace(fronts[k - 1])) {
                 pending[k - 1] = pending[k] = std::max(pending[k - 1], pending[k]);
             }
         }
+        isSettled = std::ranges::find(pending, 1) == pending.end();
     }
     joinFaces(lanes.setting(), before.mesh.dx, before.time + dt, fronts);
-}
-
-std::vector<Tracked> advanceFronts(const Setting& setting, const Field& before, double dt) {
-    Lanes lanes;
-    lanes.lay(setting, before, {}, dt);
-    std::vector<Tracked> fronts;
-    advanceFronts(lanes, fronts);
-    return fronts;
+    const auto worst = std::ranges::max_element(changes);
+    return isSettled ? std::nullopt : std::optional(Unsettled{fronts[worst - changes.begin()].x, *worst});
 }
 
 } // namespace shockscope::lambda

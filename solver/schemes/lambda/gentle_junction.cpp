@@ -11,6 +11,8 @@ namespace {
 /// The change of u over a, in a wave whose shock and whose isentrope agree to a part in a million.
 constexpr double gentlest = 0.02;
 
+constexpr double clearlySupersonic = 1.05;
+
 /// A flow whose velocity is counted along the stream.
 Flow alongStream(Flow flow, double direction) {
     flow.u *= direction;
@@ -116,10 +118,41 @@ std::optional<SteadyFaces> subsonicFaces(const Gas& gas, const Flow& upstream, c
 
 std::optional<SteadyFaces> supersonicFaces(const Gas& gas, const Flow& upstream, const Flow& downstream,
                                            const Bore& bore) {
-    constexpr double clearlySupersonic = 1.05;
     SteadyFaces faces(gas, upstream, downstream, bore.right / bore.left);
     const bool holds = bore.throat >= bore.left && machOf(upstream) > clearlySupersonic &&
                        faces.balance({false, gas.delta() / downstream.W(), 0}, {false, 0, 1}) &&
+                       machOf(faces.exit()) > clearlySupersonic;
+    return holds ? std::optional(faces) : std::nullopt;
+}
+
+/// The throat is sonic, and the stream leaves it supersonic. The exit is then all that depends on the far
+/// side.
+std::optional<SteadyFaces> chokedFaces(const Gas& gas, const Flow& upstream, const Flow& downstream,
+                                       const Bore& bore) {
+    const double delta = gas.delta();
+    const Freedom alongWave{true, -delta / upstream.W(), 1};
+    const double M = machOf(upstream);
+    Flow entry = upstream;
+    if (bore.throat >= bore.left) {
+        for (int pass = 0; pass < 2; ++pass) { // one is exact in an ideal gas
+            const double gain = (entry.a() - entry.u) / (1 + delta);
+            entry.Z += gain * alongWave.Z;
+            entry.u += gain;
+        }
+    } else {
+        Flow throat = upstream;
+        throat.Z *= std::sqrt((1 + delta * M * M) / (1 + delta));
+        throat.u = throat.a();
+        SteadyFaces inlet(gas, upstream, throat, bore.throat / bore.left);
+        if (!(M < 1) || !inlet.balance(alongWave, {false, 1 / throat.soundPerZ(), 1}) ||
+            !(machOf(inlet.entry()) < 1)) {
+            return std::nullopt;
+        }
+        entry = inlet.entry();
+    }
+    SteadyFaces faces(gas, entry, downstream, bore.right / bore.left);
+    const bool holds = isGentle(upstream, entry, delta) && machOf(downstream) > clearlySupersonic &&
+                       faces.balance({false, delta / downstream.W(), 0}, {false, 0, 1}) &&
                        machOf(faces.exit()) > clearlySupersonic;
     return holds ? std::optional(faces) : std::nullopt;
 }
@@ -157,7 +190,7 @@ bool closeGently(const Setting& setting, const Tracked& old, Tracked& junction) 
     if (stream.direction == Family::Particle) {
         return closeStill(setting, bore.throat == 0, junction);
     }
-    if (stream.entersSupersonic != stream.leavesSupersonic) {
+    if (stream.entersSupersonic && !stream.leavesSupersonic) {
         return false;
     }
     const Side forward = aheadOf(stream.direction);
@@ -167,8 +200,10 @@ bool closeGently(const Setting& setting, const Tracked& old, Tracked& junction) 
     const Gas& gas = setting.gases[junction.leftGas];
     const Flow upstream = alongStream(junction.on(opposite(forward)), sign(forward));
     const Flow downstream = alongStream(junction.on(forward), sign(forward));
-    const auto faces = stream.entersSupersonic ? supersonicFaces(gas, upstream, downstream, bore)
-                                               : subsonicFaces(gas, upstream, downstream, bore);
+    const auto facesOfRegime = !stream.leavesSupersonic  ? subsonicFaces
+                               : stream.entersSupersonic ? supersonicFaces
+                                                         : chokedFaces;
+    const auto faces = facesOfRegime(gas, upstream, downstream, bore);
     if (!faces || !isGentle(downstream, faces->exit(), gas.delta())) {
         return false;
     }

@@ -5,6 +5,7 @@
 #include "solver/schemes/lambda/strength.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace shockscope::lambda {
 namespace {
@@ -162,6 +163,7 @@ Fronts burstJunction(const Setting& setting, Tracked junction, double weakest) {
 Fronts outcomeAtJunction(const Setting& setting, std::span<const Tracked> meeting) {
     const auto place = std::find_if(meeting.begin(), meeting.end(),
                                     [](const Tracked& front) { return front.role == Role::Junction; });
+    assert(place != meeting.end());
     const std::span<const Tracked> fromLeft(meeting.begin(), place);
     const std::span<const Tracked> fromRight(place + 1, meeting.end());
     if (place->needsBurst || bringsFiniteWave(fromLeft) || bringsFiniteWave(fromRight)) {

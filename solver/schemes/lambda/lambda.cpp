@@ -5,7 +5,6 @@
 #include "solver/schemes/lambda/front_motion.h"
 #include "solver/schemes/lambda/junction.h"
 #include "solver/schemes/lambda/ledger.h"
-#include "solver/schemes/lambda/losses.h"
 #include "solver/schemes/lambda/machinery.h"
 #include "solver/schemes/lambda/meetings.h"
 #include "solver/schemes/lambda/nodes.h"
@@ -18,6 +17,7 @@
 #include "solver/schemes/lambda/sudden_change.h"
 #include "solver/schemes/lambda/sweep.h"
 #include "solver/schemes/lambda/vacuum.h"
+#include "solver/schemes/lambda/wall_stage.h"
 
 #include <fmt/format.h>
 
@@ -33,16 +33,22 @@ constexpr double stiffestDrag = 2;
 /// A step that fails is taken again at half the length, this many times.
 constexpr int mostRetakes = 6;
 
+/// The same where its fronts have not converged. After that the step is kept, and the run says so.
+constexpr int mostRetakesToSettle = 3;
+
+/// In a crowd nearly every zone is narrow and ends at an edge, and few of them are young fans.
+constexpr int narrowFanInCrowd = 6;
+
 /// How many duct lengths a piston may travel beyond the duct. Each adds as many nodes as the case has cells.
 constexpr double farthestTravel = 100;
 
 class LambdaScheme final : public Scheme {
 public:
     LambdaScheme(const Case& problem, const Execution& execution)
-        : m_setting(settingOf(problem, execution)), m_run(problem.run), m_wall(problem),
-          m_field(initialField(problem, m_setting)), m_next(m_field), m_ledger(holdings(m_setting, m_field)),
-          m_outgrown(firstOutgrownRadius(problem)) {
-        m_setting.tabulateArea(m_field.mesh);
+        : m_setting(settingOf(problem, execution)), m_run(problem.run),
+          m_wall(WallLaw(problem, execution.instructions)), m_field(initialField(problem, m_setting)),
+          m_next(m_field), m_ledger(holdings(m_setting, m_field)), m_outgrown(firstOutgrownRadius(problem)) {
+        tabulateWall();
         for (const Side side : {Side::Left, Side::Right}) {
             if (std::holds_alternative<Transmissive>(m_setting.end(side))) {
                 m_outsides[side == Side::Left ? 0 : 1].emplace(m_setting, m_field, side);
@@ -54,7 +60,8 @@ public:
             m_field.fronts = m_next.fronts;
             m_survey = survey(m_setting, m_field);
             if (m_wall.acts()) {
-                m_drag = applyWallLosses(m_setting, m_wall, m_next, 0, Half::Before).drag;
+                m_drag = m_wall.apply(m_setting, m_next, 0, Half::Before).drag;
+                m_wall.keep(0);
             }
         } catch (const NumericalFailure& failure) {
             m_registry.keepEvents(0);
@@ -73,9 +80,8 @@ public:
         while (bluntRims(m_setting, m_field, 2 * fullStep(), m_registry)) {
             m_survey = survey(m_setting, m_field);
         }
-        if (m_wall.acts()) {
-            m_wall.observe(time(), [this](double x) { return sample(x).state; });
-        }
+        m_slack = worthTracking(m_setting, m_field.fronts);
+        m_setting.widestTracedFan = m_slack > 0 ? narrowFanInCrowd : narrowFan;
         const double full = fullStep();
         const double target = endOfStep(full, endTime);
         makeRoomForPistons();
@@ -83,10 +89,11 @@ public:
         for (int retakes = 0;; ++retakes) {
             try {
                 advanceTo(retakes == 0 ? target : time() + std::ldexp(target - time(), -retakes),
-                          std::ldexp(full, -retakes));
+                          std::ldexp(full, -retakes), retakes < mostRetakesToSettle);
                 return;
             } catch (const NumericalFailure&) {
                 m_registry.keepEvents(events);
+                m_wall.forget();
                 if (retakes == mostRetakes) {
                     throw;
                 }
@@ -123,6 +130,12 @@ public:
                 fmt::format("Over the budget of {} fronts: the weakest are no longer tracked ({} so far).",
                             frontBudget, m_overBudget));
         }
+        if (const auto& [front, when] = m_firstUnsettled; m_unsettledSteps > 0) {
+            report.notices.push_back(
+                fmt::format("The fronts did not converge in {} steps, first at x = {:.6g}, t = {:.6g}, "
+                            "where one still changed by {:.1e} of the speed of sound.",
+                            m_unsettledSteps, front.x, when, front.change));
+        }
         return report;
     }
 
@@ -134,13 +147,18 @@ public:
         if (m_setting.junctions != junctions) {
             refitJunctions(m_setting, m_field, weakestTracked(m_setting.cells), m_registry);
         }
-        m_setting.tabulateArea(m_field.mesh);
+        tabulateWall();
         const Holdings after = holdings(m_setting, m_field);
         m_ledger.add(Holdings{after.mass - before.mass, after.energy - before.energy});
         m_field.fronts.front().needsBurst = m_field.fronts.back().needsBurst = true;
     }
 
 private:
+    void tabulateWall() {
+        m_setting.tabulateArea(m_field.mesh);
+        m_wall.refit(m_setting, m_field.mesh);
+    }
+
     double fullStep() const {
         double fastest = m_survey.fastest;
         const Tracked* fastestFront = &m_field.fronts.front();
@@ -184,7 +202,7 @@ private:
     /// Where the next step lands: a full step on, or at the first meeting or sudden change before that.
     double endOfStep(double full, double endTime) const {
         constexpr double roundOff = 1e-9; // of a step: no sliver is left before the end time
-        double target = time() + timeToNextMeeting(m_field.fronts, full);
+        double target = time() + timeToNextMeeting(m_field.fronts, full, m_slack);
         target = target + roundOff * full > endTime ? endTime : target;
         for (const Side side : {Side::Left, Side::Right}) {
             if (const auto change = findSuddenChange(m_setting.end(side), time(), target)) {
@@ -220,7 +238,7 @@ private:
         m_next = m_field = coarsened(m_field);
         m_setting.cells /= 2;
         m_outgrown *= 2;
-        m_setting.tabulateArea(m_field.mesh);
+        tabulateWall();
         m_survey = survey(m_setting, m_field);
     }
 
@@ -240,30 +258,33 @@ private:
             for (Field* field : {&m_field, &m_next}) {
                 field->extend(side == Side::Left ? added : 0, side == Side::Left ? 0 : added);
             }
-            m_setting.tabulateArea(mesh);
+            tabulateWall();
             m_survey = survey(m_setting, m_field);
         }
     }
 
     /// One attempt at a step. Nothing is kept unless all of it succeeds.
-    void advanceTo(double target, double full) {
+    void advanceTo(double target, double full, bool mustSettle) {
         const double dt = target - time();
         Field* before = &m_field;
         double heat = 0;
         if (m_wall.acts()) {
             m_slowed = m_field;
-            heat = applyWallLosses(m_setting, m_wall, m_slowed, dt, Half::Before).heat;
+            heat = m_wall.apply(m_setting, m_slowed, dt, Half::Before).heat;
             before = &m_slowed;
         }
         m_next.time = target;
         m_lanes.lay(m_setting, *before, m_survey.awkwardNodes, dt);
-        advanceFronts(m_lanes, m_next.fronts);
+        const std::optional<Unsettled> unsettled = settleFronts(m_lanes, m_next.fronts, m_slack);
+        if (unsettled && mustSettle) {
+            throw NumericalFailure("the fronts did not converge", unsettled->x, time());
+        }
         requireEndsOnMesh();
-        const std::vector<Meeting> meetings = gatherMeetings(m_next.fronts, full);
+        const std::vector<Meeting> meetings = gatherMeetings(m_next.fronts, full, m_slack);
         advanceNodes(m_lanes, *before, m_next, m_survey.awkwardNodes);
         const Passage crossed = passage(m_setting, *before, m_next);
         if (m_wall.acts()) {
-            const LossReport after = applyWallLosses(m_setting, m_wall, m_next, dt, Half::After);
+            const LossReport after = m_wall.apply(m_setting, m_next, dt, Half::After);
             heat += after.heat;
             m_drag = after.drag;
         }
@@ -278,9 +299,13 @@ private:
         m_survey = std::move(findings);
         m_sonicPoints =
             followSonicPoints(m_setting, m_field, m_survey.sonicPoints, m_sonicPoints, dt, m_registry);
+        m_wall.keep(time());
         m_ledger.add(crossed);
         m_ledger.add(Holdings{.energy = heat});
         m_overBudget += overBudget;
+        if (unsettled && m_unsettledSteps++ == 0) {
+            m_firstUnsettled = {*unsettled, time()};
+        }
         for (std::size_t k = 0; k < m_outsides.size(); ++k) {
             if (m_outsides[k]) {
                 m_outsides[k]->follow(m_setting, m_field, dt);
@@ -314,7 +339,7 @@ private:
 
     Setting m_setting;
     RunSettings m_run;
-    WallLaw m_wall;
+    WallStage m_wall;
     Field m_field;
     Field m_next;
     Field m_slowed; ///< m_field after the wall's losses, where there are any
@@ -327,8 +352,11 @@ private:
     std::vector<Front> m_sonicPoints;
     std::optional<NumericalFailure> m_failedStart;
     long m_overBudget = 0;
-    double m_outgrown; ///< the radius at which a blast leaves its present mesh
-    double m_drag = 0; ///< the wall's greatest, in the last step
+    long m_unsettledSteps = 0;
+    std::pair<Unsettled, double> m_firstUnsettled; ///< with its time
+    double m_slack = 0;                            ///< worthTracking(), for this step
+    double m_outgrown;                             ///< the radius at which a blast leaves its present mesh
+    double m_drag = 0;                             ///< the wall's greatest, in the last step
 };
 
 std::optional<std::string> refusal(const Case& problem) {

@@ -203,7 +203,13 @@ void Lane::findSteadyRises(double* rises, int first, int last) const {
             const double densityPower = m_overDelta * (mean.W * mean.Z / mean.a); // d ln ρ / d ln Z
             const double widening =
                 relativeChangeOfMass(compression, densityPower, growth) - compression * densityPower;
-            rises[j] = -mean.a * mean.u * widening / speed;
+            const double rise = -mean.a * mean.u * widening / speed;
+            // So near to Mach 1, a steady flow would turn sonic within the interval: its speed changes by
+            // half the rise or more.
+            constexpr double steepestRise = 8;
+            rises[j] = std::abs(rise) < steepestRise * std::abs(speed)
+                           ? rise
+                           : std::numeric_limits<double>::quiet_NaN();
         }
     }
 }

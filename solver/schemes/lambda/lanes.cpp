@@ -2,7 +2,8 @@
 
 #include "solver/schemes/lambda/sweep.h"
 
-#include <numeric>
+#include <algorithm>
+#include <cassert>
 
 namespace shockscope::lambda {
 namespace {
@@ -29,7 +30,8 @@ void Lanes::takeNodes(int firstFront, int lastFront, std::span<const int>& awkwa
     };
     for (int zone = firstFront; zone < lastFront && next <= all.last; ++zone) {
         const NodeRange nodes = field.nodesOf(zone);
-        take(nodes.first - 1, nodes.count() < narrowFan ? nodes.last : nodes.first + tracedReach - 1);
+        take(nodes.first - 1,
+             nodes.count() < m_setting->widestTracedFan ? nodes.last : nodes.first + tracedReach - 1);
         for (; !awkwardNodes.empty() && awkwardNodes.front() <= nodes.last;
              awkwardNodes = awkwardNodes.subspan(1)) {
             take(awkwardNodes.front() - tracedReach, awkwardNodes.front() + tracedReach);
@@ -70,6 +72,8 @@ void Lanes::layTrack(Family family, Track& track) {
 }
 
 void Lanes::lay(const Setting& setting, const Field& before, std::span<const int> awkwardNodes, double dt) {
+    assert(before.fronts.front().role == Role::End && before.fronts.back().role == Role::End);
+    assert(std::ranges::is_sorted(before.fronts, {}, &Tracked::x));
     m_setting = &setting;
     m_before = &before;
     m_dt = dt;
@@ -88,13 +92,8 @@ void Lanes::lay(const Setting& setting, const Field& before, std::span<const int
     }
 }
 
-void Lanes::layEverywhere(const Setting& setting, const Field& before, double dt) {
-    std::vector<int> nodes(before.mesh.size);
-    std::iota(nodes.begin(), nodes.end(), 0);
-    lay(setting, before, nodes, dt);
-}
-
 void Lanes::follow(const std::vector<Tracked>& fronts) {
+    assert(fronts.size() == m_before->fronts.size());
     m_fronts = &fronts;
     m_zones.resize(fronts.size());
     for (std::size_t f = 0; f < everyFamily.size(); ++f) {

@@ -7,9 +7,6 @@
 
 namespace shockscope::lambda {
 
-/// A fan with fewer nodes than this changes too much in one step for the sweep, and tracing it is exact.
-constexpr int narrowFan = 24;
-
 /// One step as the characteristics see it: the old level, laid out in the lanes of each family, and the
 /// fronts at its end.
 ///
@@ -24,7 +21,7 @@ public:
 
     /// Takes the nodes near fronts, in narrow zones, and near `awkwardNodes`: tracing needs no others.
     void lay(const Setting& setting, const Field& before, std::span<const int> awkwardNodes, double dt);
-    /// Takes them all.
+    /// Kept for programs written against 0.2.0: takes them all.
     void layEverywhere(const Setting& setting, const Field& before, double dt);
 
     /// The fronts at the end of the step. They may go on changing, but not their order or their storage.

@@ -47,22 +47,12 @@ double cushionStep(const Field& field, int k) {
 
 } // namespace
 
-void Machinery::Trigger::follow(double now, double newLoad) {
-    rate = now > time ? (newLoad - load) / (now - time) : rate;
-    time = now;
-    load = newLoad;
-}
-
-double Machinery::Trigger::due() const {
-    return !hasFired && rate > 0 ? time + (1 - load) / rate : HUGE_VAL;
-}
-
 void Machinery::operateGate(Setting& setting, Field& field, int k, Registry& registry) {
     Tracked junction = field.fronts[k];
     const auto gate = static_cast<std::size_t>(junction.piece);
     const double difference =
         pressureOn(setting, junction, Side::Left) - pressureOn(setting, junction, Side::Right);
-    m_bursts[gate].follow(field.time, setting.gates.strain(gate, difference));
+    m_bursts[gate].trend.follow(field.time, setting.gates.strain(gate, difference));
     m_bursts[gate].hasFired |= setting.gates.load(gate, field.time, difference);
 
     constexpr double roundOff = 1e-9;
@@ -87,11 +77,10 @@ void Machinery::operatePiston(const Setting& setting, Field& field, int rear, Re
     const auto index = static_cast<std::size_t>(fronts[rear].piece);
     const Piston& piston = setting.pistons[index];
     if (Trigger& release = m_releases[index]; !release.hasFired) {
-        constexpr double roundOff = 1e-12; // a fill to just the pressure of release frees it
-        const double difference = std::abs(pressureOn(setting, fronts[rear], Side::Left) -
-                                           pressureOn(setting, fronts[rear + 1], Side::Right));
-        release.follow(field.time, piston.release > 0 ? difference / piston.release : 1);
-        release.hasFired = release.load >= 1 - roundOff;
+        const double load = loadOnLatch(piston, pressureOn(setting, fronts[rear], Side::Left) -
+                                                    pressureOn(setting, fronts[rear + 1], Side::Right));
+        release.trend.follow(field.time, load);
+        release.hasFired = setsOff(load);
         for (int k = rear + 1; k >= rear && release.hasFired; --k) {
             fronts[k].isHeld = false;
             // It sends no finite wave, only the edge of one.
@@ -144,7 +133,9 @@ double Machinery::endOfStep(const Setting& setting, const Field& field, double t
     const double least = finestTiming * full;
     for (const std::vector<Trigger>* triggers : {&m_bursts, &m_releases}) {
         for (const Trigger& trigger : *triggers) {
-            target = std::min(target, std::max(trigger.due(), now) + least);
+            if (!trigger.hasFired) {
+                target = std::min(target, now + std::max(trigger.trend.timeLeft(), 0.0) + least);
+            }
         }
     }
     for (int k = 1; k < field.zoneCount(); ++k) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/schemes/hardware/loads.h"
 #include "solver/schemes/lambda/registry.h"
 #include "solver/schemes/lambda/setting.h"
 #include "solver/schemes/scheme.h"
@@ -26,16 +27,10 @@ public:
     void report(const Setting& setting, const Field& field, Report& report) const;
 
 private:
-    /// A load that sets something off when it reaches 1.
+    /// A diaphragm, or the latch of a piston.
     struct Trigger {
-        double time = 0;
-        double load = 0;
-        double rate = 0;
+        LoadTrend trend;
         bool hasFired = false;
-
-        void follow(double now, double newLoad);
-        /// When it will fire, if the load goes on rising as it does.
-        double due() const;
     };
 
     void operateGate(Setting& setting, Field& field, int k, Registry& registry);

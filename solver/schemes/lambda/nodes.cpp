@@ -3,14 +3,15 @@
 #include "solver/schemes/lambda/sweep.h"
 #include "solver/schemes/lambda/tracer.h"
 
+#include <algorithm>
+#include <cassert>
+
 namespace shockscope::lambda {
 namespace {
 
-bool isNarrowFan(const Field& field, int zone) {
-    const auto isRay = [&](int k) {
-        return field.fronts[k].role == Role::Edge || field.fronts[k].role == Role::Rim;
-    };
-    return (isRay(zone) || isRay(zone + 1)) && field.nodesOf(zone).count() < narrowFan;
+bool isNarrowFan(const Setting& setting, const Field& field, int zone) {
+    const auto isRay = [&](int k) { return motionOf(field.fronts[k].role) == Motion::Characteristic; };
+    return (isRay(zone) || isRay(zone + 1)) && field.nodesOf(zone).count() < setting.widestTracedFan;
 }
 
 /// Whether no front is near the seam of a periodic duct, so that the sweep can run straight across it.
@@ -47,6 +48,7 @@ void copyAcrossSeam(Field& field, int cells) {
 
 void advanceNodes(const Lanes& lanes, Field& before, Field& after, const std::vector<int>& awkwardNodes) {
     const Setting& setting = lanes.setting();
+    assert(before.fronts.size() == after.fronts.size() && std::ranges::is_sorted(awkwardNodes));
     const bool wraps = isSeamClear(setting, before);
     if (wraps) {
         copyAcrossSeam(before, setting.cells);
@@ -67,7 +69,7 @@ void advanceNodes(const Lanes& lanes, Field& before, Field& after, const std::ve
         if (wraps && zone == before.zoneCount() - 1) {
             swept.last = old.last + 1;
         }
-        if (swept.count() == 0 || (!wraps && isNarrowFan(before, zone))) {
+        if (swept.count() == 0 || (!wraps && isNarrowFan(setting, before, zone))) {
             swept = {now.first, now.first - 1};
         }
         sweep(setting, setting.gases[before.fronts[zone].rightGas], before, after, swept, lanes.dt());
@@ -97,14 +99,6 @@ void advanceNodes(const Lanes& lanes, Field& before, Field& after, const std::ve
         after.fronts.back().left = after.fronts.back().right = seam;
     }
     after.fillNodesOnFronts();
-}
-
-void advanceNodes(const Setting& setting, Field& before, Field& after, const std::vector<int>& awkwardNodes,
-                  double dt) {
-    Lanes lanes;
-    lanes.lay(setting, before, awkwardNodes, dt);
-    lanes.follow(after.fronts);
-    advanceNodes(lanes, before, after, awkwardNodes);
 }
 
 } // namespace shockscope::lambda

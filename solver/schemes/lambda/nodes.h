@@ -9,7 +9,7 @@ namespace shockscope::lambda {
 /// The spare nodes of `before` are used as scratch.
 void advanceNodes(const Lanes& lanes, Field& before, Field& after, const std::vector<int>& awkwardNodes);
 
-/// The same, with lanes of its own.
+/// Kept for programs written against 0.2.0: the same, with lanes of its own.
 void advanceNodes(const Setting& setting, Field& before, Field& after, const std::vector<int>& awkwardNodes,
                   double dt);
 

@@ -3,6 +3,8 @@
 #include "solver/schemes/lambda/pistons.h"
 #include "solver/schemes/lambda/zone.h"
 
+#include <cassert>
+
 namespace shockscope::lambda {
 namespace {
 
@@ -12,10 +14,20 @@ ProfilePoint pointOn(const Setting& setting, const Tracked& front, Side side) {
 }
 
 FrontKind kindOf(const Tracked& front) {
-    if (!front.isJump()) {
-        return front.part == Part::Tail ? FrontKind::FanTail : FrontKind::FanHead;
+    switch (front.role) {
+    case Role::Shock:
+        return FrontKind::Shock;
+    case Role::Contact:
+        return FrontKind::Contact;
+    case Role::Edge:
+    case Role::Rim:
+        break;
+    case Role::End:
+    case Role::Junction:
+    case Role::Face:
+        assert(false && "a fixed front is not reported");
     }
-    return front.role == Role::Shock ? FrontKind::Shock : FrontKind::Contact;
+    return front.part == Part::Tail ? FrontKind::FanTail : FrontKind::FanHead;
 }
 
 } // namespace
@@ -28,6 +40,7 @@ Profile profileOf(const Setting& setting, const Field& field, std::size_t mostPo
     points.reserve(all.count() / stride + 2 * field.fronts.size());
 
     const bool isStraight = setting.duct().isUniform();
+    const bool isTabulated = std::ssize(setting.nodeAreas) == field.mesh.size;
     int n = all.first - 1 + stride;
     points.push_back(pointOn(setting, field.fronts.front(), Side::Right));
     for (int zone = 0; zone < field.zoneCount(); ++zone) {
@@ -47,7 +60,11 @@ Profile profileOf(const Setting& setting, const Field& field, std::size_t mostPo
                 // Filled in place: a copy would stall on its stores.
                 ProfilePoint& point = points.emplace_back();
                 point.x = x;
-                point.area = isStraight ? points.front().area : setting.area(x);
+                if (isTabulated) {
+                    point.area = setting.nodeAreas[n];
+                } else {
+                    point.area = isStraight ? points.front().area : setting.area(x);
+                }
                 point.state = stateOf(field.node(n));
                 point.gas = next.leftGas;
             }

@@ -2,12 +2,14 @@
 
 #include "solver/errors.h"
 #include "solver/gas/rising_root.h"
+#include "solver/schemes/hardware/loads.h"
 #include "solver/schemes/lambda/strength.h"
 #include "solver/schemes/lambda/tracer.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace shockscope::lambda {
@@ -62,10 +64,10 @@ double velocityAfter(const Piston& piston, const Cushion& rear, const Cushion& f
     // The rule leans towards the new pressures as the piston gets light, or it would ring.
     const double lean = stiffness > 2 ? 1 - 1 / stiffness : 0.5;
     const auto excess = [&](double velocity, double direction) {
+        const double behind = rear.meanPressure(velocity, lean);
+        const double ahead = front.meanPressure(velocity, lean);
         const double force =
-            rear.meanPressure(velocity, lean) * (rear.area() - direction * piston.rearSeal) -
-            front.meanPressure(velocity, lean) * (front.area() + direction * piston.frontSeal) -
-            direction * piston.friction;
+            behind * rear.area() - ahead * front.area() - direction * frictionOf(piston, behind, ahead);
         return velocity - old - gain * force;
     };
     for (const double direction : {1.0, -1.0}) {
@@ -125,6 +127,7 @@ double pressureOn(const Setting& setting, const Tracked& front, Side side) {
 }
 
 void closeFace(const Lanes& lanes, int k, Tracked& face) {
+    assert(face.role == Role::Face && face.piece >= 0);
     const int first = isRearFace(face) ? k : k - 1;
     const Cushion rear(lanes, first);
     const Cushion front(lanes, first + 1);
@@ -168,6 +171,7 @@ void joinFaces(const Setting& setting, double dx, double time, Fronts& fronts) {
 
 Fronts outcomeAtFace(const Setting& setting, std::span<const Tracked> meeting, double time) {
     const auto place = std::ranges::find(meeting, Role::Face, &Tracked::role);
+    assert(place != meeting.end());
     Tracked face = *place;
     for (const Tracked& other : meeting) {
         if (const char* what =

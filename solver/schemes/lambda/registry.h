@@ -9,8 +9,19 @@ namespace shockscope::lambda {
 
 /// Ends, junctions, corners in the entropy and the inner rays of a fan are the scheme's own affair.
 inline bool isReported(const Tracked& front) {
-    return front.isJump() || front.role == Role::Rim ||
-           (front.role == Role::Edge && front.family != Family::Particle && front.part != Part::Inner);
+    switch (front.role) {
+    case Role::Shock:
+    case Role::Contact:
+    case Role::Rim:
+        return true;
+    case Role::Edge:
+        return front.family != Family::Particle && front.part != Part::Inner;
+    case Role::End:
+    case Role::Junction:
+    case Role::Face:
+        break;
+    }
+    return false;
 }
 
 /// Gives fronts their ids, and notes where they begin and end.

@@ -51,9 +51,26 @@ double edgeStrength(const Setting& setting, const Field& field, int k) {
     return std::min(edge.firstStrength, slopeLost * width);
 }
 
-/// The strength that a front needs to be worth its cost. Each meets all the others, so meetings per step go
-/// as the square of their number over that of the cells, and the bar rises with that. It stays under a
-/// newborn shock, and well under the strongest wave of a gentle flow.
+double strengthOf(const Setting& setting, const Field& field, int k) {
+    const Tracked& front = field.fronts[k];
+    switch (front.role) {
+    case Role::Shock:
+        return waveStrength(front.left, front.right);
+    case Role::Contact:
+        return contactStrength(front);
+    case Role::Edge:
+        return edgeStrength(setting, field, k);
+    case Role::End:
+    case Role::Junction:
+    case Role::Face:
+    case Role::Rim:
+        break;
+    }
+    return HUGE_VAL;
+}
+
+} // namespace
+
 double worthTracking(const Setting& setting, const std::vector<Tracked>& fronts) {
     const auto moving = std::ranges::count_if(fronts, [](const Tracked& front) { return !front.isFixed(); });
     const double crowding = static_cast<double>(moving * moving) / setting.cells;
@@ -68,20 +85,11 @@ double worthTracking(const Setting& setting, const std::vector<Tracked>& fronts)
                      0.1 * strongest});
 }
 
-} // namespace
-
 int retireWeakFronts(const Setting& setting, Field& field, Registry& registry) {
     std::vector<Tracked>& fronts = field.fronts;
     const int last = field.zoneCount();
     for (int k = 1; k < last; ++k) {
-        Tracked& front = fronts[k];
-        if (front.isFixed() || front.role == Role::Rim) {
-            front.strength = HUGE_VAL;
-            continue;
-        }
-        front.strength = front.role == Role::Shock     ? waveStrength(front.left, front.right)
-                         : front.role == Role::Contact ? contactStrength(front)
-                                                       : edgeStrength(setting, field, k);
+        fronts[k].strength = strengthOf(setting, field, k);
     }
     double cut = 0;
     if (last - 1 > frontBudget) {
@@ -100,10 +108,8 @@ int retireWeakFronts(const Setting& setting, Field& field, Registry& registry) {
         if (front.isFixed()) {
             return false;
         }
-        constexpr double shareForFans = 0.3; // a fan that has lost its edges also loses mass
-        const double bar = front.isJump() || front.family == Family::Particle ? worth : shareForFans * worth;
         // A front that was weak from the start is the user's own wave, and stays until it has really faded.
-        const bool hasFaded = front.strength < std::max(bar, std::min(faded, 0.1 * front.firstStrength));
+        const bool hasFaded = front.strength < std::max(worth, std::min(faded, 0.1 * front.firstStrength));
         const bool isSurplus = front.strength < (front.isJump() ? std::min(cut, strongestRetiredJump) : cut);
         if (hasFaded || isSurplus) {
             registry.record(EventKind::Fading, field.time, front.x, {&front, 1}, {});

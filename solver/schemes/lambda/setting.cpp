@@ -134,16 +134,19 @@ double Setting::spread(double from, double to) const {
 
 void Setting::tabulateArea(const Mesh& mesh) {
     areaGrowth.clear();
+    nodeAreas.clear();
     shapes = {};
     if (duct().isUniform()) {
         return;
     }
     areaGrowth.resize(mesh.size);
+    nodeAreas.resize(mesh.size);
     double before = shape(mesh.x(0));
     for (int n = 0; n < mesh.size; ++n) {
         const double after = shape(mesh.x(n + 1));
         // The sweep never reaches the interval at a centre of symmetry, where the area vanishes.
         areaGrowth[n] = before > 0 && after > 0 ? std::log(after / before) : 0;
+        nodeAreas[n] = area(mesh.x(n));
         before = after;
     }
     if (std::all_of(areaGrowth.begin(), areaGrowth.end(),

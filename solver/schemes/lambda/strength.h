@@ -6,7 +6,6 @@
 #include "solver/schemes/lambda/field.h"
 
 #include <algorithm>
-
 namespace shockscope::lambda {
 
 /// That length, as a share of the duct, unless the wave behind the edge is narrower.

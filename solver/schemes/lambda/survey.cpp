@@ -1,4 +1,4 @@
-// A vector loop clears whole blocks of quiet flow. Only the others are looked at interval by interval.
+// A vector loop clears quiet flow. Only the intervals that it doubts are looked at one by one.
 
 #include "solver/schemes/lambda/survey.h"
 
@@ -9,6 +9,8 @@
 #include "solver/schemes/lambda/lane.h"
 #include "solver/schemes/lambda/strength.h"
 #include "solver/schemes/lambda/zone.h"
+
+#include <bit>
 
 namespace shockscope::lambda {
 namespace {
@@ -27,7 +29,7 @@ constexpr double highestSingleFlank = 0.45;
 
 struct Screening {
     double fastest = 0;
-    bool isQuiet = true;
+    std::array<std::uint64_t, screenedNodes / 64> doubted{}; ///< a bit for each interval
 };
 
 /// Looks at each node of a block, and at the interval to its right.
@@ -42,6 +44,7 @@ Screening screen(const Field& field, NodeRange block, const Gas& kind, double bi
     constexpr double caution = 0.75; // it takes a and E from one node, where the inspection takes their means
     double fastest = 0;
     double alarms = 0;
+    alignas(64) std::array<double, screenedNodes> raised;
 #pragma omp simd reduction(max : fastest) reduction(+ : alarms)
     for (int i = 0; i < count; ++i) {
         const double a = Z[i] * E[i] * gas.at(i).a;
@@ -52,10 +55,15 @@ Screening screen(const Field& field, NodeRange block, const Gas& kind, double bi
         const double sonic =
             (std::abs(u[i]) - a) * (std::abs(u[i + 1]) - Z[i + 1] * E[i + 1] * gas.at(i + 1).a);
         const double wave = greater(pressure - stretch, (pressure + stretch) * (birth / steepestWave));
-        alarms += (wave < caution * birth * a ? 0.0 : 1.0) + (sonic > 0 ? 0.0 : 1.0) +
-                  (std::abs(E[i + 1] - E[i]) < caution * steepestEntropy * E[i] ? 0.0 : 1.0);
+        raised[i] = (wave < caution * birth * a ? 0.0 : 1.0) + (sonic > 0 ? 0.0 : 1.0) +
+                    (std::abs(E[i + 1] - E[i]) < caution * steepestEntropy * E[i] ? 0.0 : 1.0);
+        alarms += raised[i];
     }
-    return {fastest, alarms == 0};
+    Screening screening{fastest};
+    for (int i = 0; i < count && alarms != 0; ++i) {
+        screening.doubted[i / 64] |= static_cast<std::uint64_t>(raised[i] != 0) << (i % 64);
+    }
+    return screening;
 }
 
 class Inspector {
@@ -91,12 +99,15 @@ public:
         });
         for (int number = 0; number < static_cast<int>(blocks.size()); ++number) {
             m_findings.fastest = std::max(m_findings.fastest, blocks[number].fastest);
-            const int end =
-                blocks[number].isQuiet ? 0 : std::min((number + 1) * screenedNodes, inner.count());
-            for (int j = number * screenedNodes; j < end; ++j) {
-                inspect(j + 1);
+            int first = number * screenedNodes + 1;
+            for (std::uint64_t bits : blocks[number].doubted) {
+                for (; bits != 0; bits &= bits - 1) {
+                    inspect(first + std::countr_zero(bits));
+                }
+                first += 64;
             }
         }
+        checkNode(m_zone.nodes().last);
         inspect(m_zone.last() - 1);
     }
 

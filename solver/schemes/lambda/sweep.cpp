@@ -9,6 +9,7 @@
 #include "solver/schemes/lambda/contribution.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace shockscope::lambda {
 namespace {
@@ -150,6 +151,8 @@ void sweepAs(const Setting& setting, const Gas& gas, const Field& before, Field&
 
 void sweep(const Setting& setting, const Gas& gas, const Field& before, Field& after, NodeRange nodes,
            double dt) {
+    assert(nodes.count() == 0 || (nodes.first >= sweepReach && nodes.last + sweepReach < before.mesh.size));
+    assert(&before != &after && before.mesh.size == after.mesh.size);
     if (gas.isReal()) {
         sweepAs<RealBlock<scratchSize>>(setting, gas, before, after, nodes, dt);
     } else {

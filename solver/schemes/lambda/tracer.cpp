@@ -5,24 +5,12 @@
 namespace shockscope::lambda {
 namespace {
 
-std::shared_ptr<const Lanes> wholeLanes(const Setting& setting, const Field& before,
-                                        const std::vector<Tracked>& fronts, double dt) {
-    auto lanes = std::make_shared<Lanes>();
-    lanes->layEverywhere(setting, before, dt);
-    lanes->follow(fronts);
-    return lanes;
-}
-
 /// Particles need no speed of sound.
 Lane::Goal particleGoal(const Target& target, const Tracked* front) {
     return {{.x = target.x, .u = target.guess.u}, front};
 }
 
 } // namespace
-
-Tracer::Tracer(const Setting& setting, const Field& before, const std::vector<Tracked>& fronts, int zone,
-               double dt)
-    : m_ownLanes(wholeLanes(setting, before, fronts, dt)), m_lanes(*m_ownLanes), m_zone(zone) {}
 
 const Tracked* Tracer::frontUnder(const Target& target) const {
     return target.bound ? &m_lanes.fronts()[indexOf(*target.bound)] : nullptr;
@@ -62,10 +50,6 @@ Flow Tracer::undisturbed(Side bound) const {
 Flow Tracer::improve(Target target) const {
     target.guess.E = entropy(target);
     return intersect(acoustic(Family::Left, target), acoustic(Family::Right, target), target.guess);
-}
-
-Flow Tracer::solve(double x) const {
-    return solveFrom(x, Zone(m_lanes.before(), m_zone).at(x));
 }
 
 [[gnu::flatten]] Flow Tracer::solveFrom(double x, Flow guess) const {

@@ -32,8 +32,8 @@ inline Flow intersect(const Arrival& leftRunning, const Arrival& rightRunning, c
 class Tracer {
 public:
     Tracer(const Lanes& lanes, int zone) : m_lanes(lanes), m_zone(zone) {}
-    /// Lays out lanes of its own, which takes a pass over the mesh. `fronts` is the best estimate so far of
-    /// the fronts at the end of the step.
+    /// Kept for programs written against 0.2.0. Lays out lanes of its own, which takes a pass over the mesh.
+    /// `fronts` is the best estimate so far of the fronts at the end of the step.
     Tracer(const Setting& setting, const Field& before, const std::vector<Tracked>& fronts, int zone,
            double dt);
 
@@ -56,9 +56,9 @@ public:
     /// One round on all three characteristics.
     Flow improve(Target target) const;
 
-    /// The flow at a place inside the zone.
+    /// Kept for programs written against 0.2.0: solveFrom(), with a guess of its own.
     Flow solve(double x) const;
-    /// The same, from a guess that is right to first order.
+    /// The flow at a place inside the zone, from a guess that is right to first order.
     Flow solveFrom(double x, Flow guess) const;
 
 private:

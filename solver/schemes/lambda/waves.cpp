@@ -2,6 +2,8 @@
 
 #include "solver/schemes/lambda/strength.h"
 
+#include <cassert>
+
 namespace shockscope::lambda {
 namespace {
 
@@ -205,6 +207,7 @@ bool leaves(const Tracked& front, const Tracked& fixed, Side side) {
 }
 
 Fronts outcome(const Setting& setting, std::span<const Tracked> meeting, double time) {
+    assert(!meeting.empty());
     Tracked whole = meeting.front();
     whole.takeOuterSides(meeting.front(), meeting.back());
     if (needsRiemannProblem(meeting)) {

@@ -1,7 +1,10 @@
 #include "solver/schemes/plane/filling.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <deque>
+#include <map>
 
 namespace shockscope::plane {
 namespace {
@@ -13,6 +16,7 @@ struct Slice {
     double share;
     Primitive state;
     double spreading = 0; ///< v over u y
+    double width = 0;
 };
 
 /// Of a stream that follows the wall of the duct, as the steady flow is taken to.
@@ -40,7 +44,8 @@ std::vector<Slice> slicesOf(const Case& problem, const Grid& grid, int column, c
                               x,
                               to - from,
                               {rho, u, 0, p},
-                              problem.run.start == Start::Steady ? spreadingAt(duct, x, grid.dx) : 0});
+                              problem.run.start == Start::Steady ? spreadingAt(duct, x, grid.dx) : 0,
+                              to - from});
         }
         from = to;
     }
@@ -57,15 +62,142 @@ std::vector<Slice> slicesOf(const Case& problem, const Grid& grid, int column, c
     return slices;
 }
 
-Conserved meanOf(const std::vector<Slice>& slices, double gamma, double y, bool isBesideLip) {
+/// The least and the greatest of each conserved quantity.
+class Extremes {
+public:
+    void see(const Conserved& q) {
+        for (std::size_t k = 0; k < members.size(); ++k) {
+            m_least[k] = std::min(m_least[k], q.*members[k]);
+            m_most[k] = std::max(m_most[k], q.*members[k]);
+        }
+    }
+
+    bool areAlike() const { return m_least == m_most; }
+
+    /// Whether the range of any quantity is less than half of that in `finer`.
+    bool miss(const Extremes& finer) const {
+        for (std::size_t k = 0; k < members.size(); ++k) {
+            if (2 * (m_most[k] - m_least[k]) < finer.m_most[k] - finer.m_least[k]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+private:
+    static constexpr std::array members{&Conserved::mass, &Conserved::momentumX, &Conserved::momentumY,
+                                        &Conserved::energy};
+
+    std::array<double, 4> m_least{HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL};
+    std::array<double, 4> m_most{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+};
+
+/// Takes the mean of a region's formulas over a cell. The value at the centre serves where they are smooth,
+/// but would miss a spot that lies between two centres, and misplace any jump.
+class FormulaMeans {
+public:
+    FormulaMeans(const Grid& grid, double gamma, bool isAxial)
+        : m_dy(grid.dy), m_gamma(gamma), m_isAxial(isAxial),
+          m_looks(std::clamp(static_cast<int>(std::sqrt(mostLooks / static_cast<double>(grid.cells()))), 1,
+                             mostLooksAcross)) {}
+
+    Conserved over(const Slice& slice, double y) {
+        Seen& seen = m_seen[slice.region];
+        const auto at = [&](double right, double up) {
+            const Conserved q =
+                conservedOf(m_gamma, slice.region->plane->at(slice.x + right * slice.width, y + up * m_dy));
+            seen.points.see(q);
+            return q;
+        };
+        const Conserved centre = at(0, 0);
+        const Conserved mean = isSmooth(at, centre) ? centre : meanOfSamples(at, y);
+        seen.cells.see(mean);
+        return mean;
+    }
+
+    void addNotices(const Case& problem, std::vector<std::string>& notices) const {
+        for (const auto& [region, seen] : m_seen) {
+            const FlowLaw& law = *region->plane;
+            const auto number = region - problem.regions.data() + 1;
+            if (seen.cells.miss(seen.points)) {
+                notices.push_back(fmt::format(
+                    "Region {} has a feature smaller than a cell, which starts spread over its cell. "
+                    "Peaks will be too low; use more cells.",
+                    number));
+            } else if (seen.cells.areAlike() && !(law.rho.isConstant() && law.u.isConstant() &&
+                                                  law.v.isConstant() && law.p.isConstant())) {
+                notices.push_back(fmt::format(
+                    "The formulas of region {} give every cell the same state. Any spot that they "
+                    "describe is too small for this mesh, or lies outside the gas.",
+                    number));
+            }
+        }
+    }
+
+private:
+    struct Seen {
+        Extremes points;
+        Extremes cells;
+    };
+
+    template <class At>
+    Conserved meanOfSamples(const At& at, double y) const {
+        Conserved sum;
+        double weights = 0;
+        for (int j = 0; j < samplesAcross; ++j) {
+            const double up = (j + 0.5) / samplesAcross - 0.5;
+            const double weight = m_isAxial ? std::abs(y + up * m_dy) : 1;
+            for (int i = 0; i < samplesAcross; ++i) {
+                sum += weight * at((i + 0.5) / samplesAcross - 0.5, up);
+                weights += weight;
+            }
+        }
+        return 1 / weights * sum;
+    }
+
+    /// Whether points that lie opposite each other in the cell have the centre's value as their mean.
+    template <class At>
+    bool isSmooth(const At& at, const Conserved& centre) const {
+        constexpr double bend = 0.02;
+        constexpr double inside = 0.5 - 1e-6; // a jump on a face belongs to neither cell
+        const auto bends = [&](double right, double up) {
+            const Conserved excess = 0.5 * (at(right, up) + at(-right, -up)) - centre;
+            return std::abs(excess.mass) > bend * centre.mass ||
+                   std::abs(excess.energy) > bend * centre.energy ||
+                   std::hypot(excess.momentumX, excess.momentumY) >
+                       bend * std::sqrt(centre.mass * centre.energy);
+        };
+        for (int k = 0; 2 * k + 1 < (m_looks + 1) * (m_looks + 1); ++k) {
+            const auto [row, column] = std::div(k, m_looks + 1);
+            if (bends(inside * (2.0 * column / m_looks - 1), inside * (2.0 * row / m_looks - 1))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    static constexpr double mostLooks = 2e5; ///< in the whole mesh, where its corners are fewer
+    static constexpr int mostLooksAcross = 8;
+    static constexpr int samplesAcross = 24;
+
+    double m_dy;
+    double m_gamma;
+    bool m_isAxial;
+    int m_looks; ///< intervals between them, along each side of a cell
+    std::map<const Region*, Seen> m_seen;
+};
+
+Conserved meanOf(const std::vector<Slice>& slices, FormulaMeans& formulas, double gamma, double y,
+                 bool isBesideLip) {
     Conserved mean;
     for (const Slice& given : slices) {
         const Slice& slice = isBesideLip ? slices.back() : given;
+        if (slice.region != nullptr && slice.region->plane && slice.region->plane->variesAcross) {
+            mean += given.share * formulas.over(slice, y);
+            continue;
+        }
         Primitive state = slice.state;
         state.v = slice.spreading * state.u * y;
-        if (slice.region != nullptr && slice.region->plane && slice.region->plane->variesAcross) {
-            state = slice.region->plane->at(slice.x, y);
-        }
         mean += given.share * conservedOf(gamma, state);
     }
     return mean;
@@ -89,7 +221,7 @@ bool isGas(const Mesh& mesh, int column, int row) {
 
 } // namespace
 
-Solution initialSolution(const Case& problem, const Mesh& mesh) {
+Solution initialSolution(const Case& problem, const Mesh& mesh, std::vector<std::string>& notices) {
     const Grid& grid = mesh.grid();
     const double gamma = problem.regions.front().gas.gamma;
     const Primitive ambient =
@@ -99,12 +231,13 @@ Solution initialSolution(const Case& problem, const Mesh& mesh) {
     for (int i = 0; i < grid.columns; ++i) {
         columns[i] = slicesOf(problem, grid, i, ambient);
     }
+    FormulaMeans formulas(grid, gamma, grid.axial);
     Solution solution(mesh);
     Cells& cells = solution.cells;
     for (int j = 0; j < grid.rows; ++j) {
         mesh.forEachCell(j, [&](int i, double /*volume*/) {
             const bool isBesideLip = columns[i].back().region == nullptr && grid.y(j) > lip;
-            cells.set(i, j, {meanOf(columns[i], gamma, grid.y(j), isBesideLip)});
+            cells.set(i, j, {meanOf(columns[i], formulas, gamma, grid.y(j), isBesideLip)});
         });
     }
     for (int j = 0; j < grid.rows; ++j) {
@@ -119,6 +252,7 @@ Solution initialSolution(const Case& problem, const Mesh& mesh) {
             cells.set(i, j, element);
         });
     }
+    formulas.addNotices(problem, notices);
     return solution;
 }
 

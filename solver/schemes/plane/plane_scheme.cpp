@@ -64,7 +64,7 @@ public:
           m_weight(problem.option<double>("cese.weight").value_or(1)), m_instructions(execution.instructions),
           m_threads(execution.threads), m_duct(problem.duct()), m_geometryNotices(std::move(solids.notices)),
           m_mesh(meshOf(grid, bordersOf(layout, m_duct), std::move(solids.polygons), 0)),
-          m_now(initialSolution(problem, m_mesh)), m_next(m_mesh),
+          m_now(initialSolution(problem, m_mesh, m_fillingNotices)), m_next(m_mesh),
           m_sides(m_gas, layout, m_mesh, m_now.cells), m_expected(survey().total()) {
         m_mesh.fillImages(m_now.cells, m_now.surpluses);
         const Outcome outcome = inspect(m_mesh, m_now.cells, m_gas.gamma);
@@ -124,6 +124,7 @@ public:
 
     Report report() const override {
         Report report{.notices = m_geometryNotices};
+        report.notices.insert(report.notices.end(), m_fillingNotices.begin(), m_fillingNotices.end());
         if (m_firstGuarded) {
             report.notices.push_back(fmt::format("Slopes were dropped in some cells to keep density and "
                                                  "pressure positive, in {} steps; first at "
@@ -255,6 +256,7 @@ private:
     ThreadChoice m_threads;
     Duct m_duct;
     std::vector<std::string> m_geometryNotices;
+    std::vector<std::string> m_fillingNotices;
     Mesh m_mesh;
     Solution m_now;
     Solution m_next;

@@ -1,6 +1,7 @@
 #include "solver/schemes/plane/sides.h"
 
 #include "solver/errors.h"
+#include "solver/gas/reservoir.h"
 #include "solver/gas/riemann.h"
 #include "solver/schemes/plane/mesh.h"
 
@@ -29,37 +30,6 @@ std::pair<int, int> cellBeside(const Grid& grid, Face face, int k) {
                        : std::pair(k, face == BottomFace ? 0 : grid.rows - 1);
 }
 
-/// The still gas expands steadily until it matches the gas behind the entering wave, or until it chokes.
-State drawnIn(const Gas& gas, const State& still, const State& inside) {
-    constexpr int mostIterations = 20;
-    constexpr double closeEnough = 1e-5; // of the speed of sound, before Newton's last correction
-    const double a0 = soundSpeed(gas, still);
-    const double sonic = a0 / std::sqrt(1 + gas.delta());
-    State face{0, std::clamp(inside.u, 0.0, sonic), 0};
-    for (int iteration = 0; iteration < mostIterations; ++iteration) {
-        const double cooling = 1 - gas.delta() * (face.u / a0) * (face.u / a0);
-        const double thinning = std::pow(cooling, 0.5 / gas.delta());
-        face = {still.rho * thinning, face.u, still.p * thinning * cooling};
-        const State behind = waveToPressure(gas, inside, Family::Right, face.p).behind;
-        const double slope = 1 + face.rho * face.u / (behind.rho * soundSpeed(gas, behind));
-        const double change = std::clamp(face.u + (behind.u - face.u) / slope, 0.0, sonic) - face.u;
-        const double drop = face.rho * face.u * change;
-        face = {face.rho * (1 - drop / (gas.gamma * face.p)), face.u + change, face.p - drop};
-        if (std::abs(change) < closeEnough * a0) {
-            break;
-        }
-    }
-    return face;
-}
-
-State besideStillGas(const Gas& gas, const State& still, const State& inside) {
-    if (inside.u > 0 && inside.p < still.p) {
-        return drawnIn(gas, still, inside);
-    }
-    const Wave wave = waveToPressure(gas, inside, Family::Right, still.p);
-    return wave.behind.u > 0 ? drawnIn(gas, still, inside) : wave.at(0);
-}
-
 /// The Riemann problem. Most faces at most times hold only sound, and that needs no iteration.
 State besideStream(const Gas& gas, const State& outside, const State& inside) {
     constexpr double weakWave = 0.05; // of the pressure: acoustics is then good to 0.1 %
@@ -81,7 +51,7 @@ State faceState(const Gas& gas, SideKind kind, const State& outside, const State
     switch (kind) {
     case SideKind::Reservoir:
     case SideKind::Pressure:
-        return besideStillGas(gas, outside, inside);
+        return besideStillGas(gas, outside, gas, inside);
     case SideKind::Ambient:
         return inside.u < -soundSpeed(gas, inside) ? inside : besideStream(gas, outside, inside);
     case SideKind::Inflow:

@@ -6,6 +6,7 @@
 //       <-- R1 --   ---- R1 ---->     <--- R1 -----
 //       ------------------- R2 ------------------->
 
+#include "solver/gas/reservoir.h"
 #include "solver/schemes/standing_front.h"
 #include "solver/schemes/steady/sweeps.h"
 
@@ -297,8 +298,7 @@ private:
     void imposeReservoir() {
         const double gamma = m_nozzle.gas.gamma;
         const double R1 = m_nodes.front().R1;
-        const double speed =
-            (-m_delta * R1 + std::sqrt((1 + m_delta) * gamma / m_delta - m_delta * R1 * R1)) / (1 + m_delta);
+        const double speed = speedDrawnIn(m_delta, std::sqrt(gamma), m_delta, R1);
         assign(m_nodes.front(), speed, std::sqrt(gamma - m_delta * speed * speed));
     }
 

@@ -5,7 +5,7 @@
 #include "tests/support/cases.h"
 #include "tests/support/checks.h"
 #include "tests/support/each_scheme.h"
-#include "tests/support/random_cases.h"
+#include "tests/support/everyday_cases.h"
 
 using namespace shockscope;
 using namespace shockscope::test;
@@ -225,7 +225,13 @@ private slots:
     void extremeCasesEndPositiveOrWithANamedFailure() {
         const Tally tally = tallyOf(schemeUnderTest(), extremeCase, 200);
         QVERIFY2(tally.fault.empty(), tally.fault.c_str());
-        QVERIFY(2 * tally.finished > tally.accepted);
+        CHECK_AT_MOST(tally.failed, 0.01 * tally.accepted);
+    }
+
+    void ordinaryCasesNeverFail() {
+        const Tally tally = tallyOf(schemeUnderTest(), [](int seed) { return everydayCase(seed, ""); }, 60);
+        QVERIFY2(tally.fault.empty(), tally.fault.c_str());
+        QCOMPARE(tally.failed, 0);
     }
 };
 

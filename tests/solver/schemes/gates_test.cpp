@@ -193,7 +193,7 @@ private slots:
     void extremeCasesEndPositiveOrWithANamedFailure() {
         const Tally tally = tallyOf(schemeUnderTest(), extremeCaseWithGates, 40);
         QVERIFY2(tally.fault.empty(), tally.fault.c_str());
-        QVERIFY(2 * tally.finished >= tally.accepted);
+        CHECK_AT_MOST(tally.failed, 0.01 * tally.accepted);
     }
 };
 

@@ -206,7 +206,7 @@ private slots:
     void extremeCasesEndPositiveOrWithANamedFailure() {
         const Tally tally = tallyOf(schemeUnderTest(), extremeCaseOfManyGases, 20);
         QVERIFY2(tally.fault.empty(), tally.fault.c_str());
-        QVERIFY(!schemeUnderTest().marches() || 2 * tally.finished >= tally.accepted);
+        CHECK_AT_MOST(tally.failed, 0.01 * tally.accepted);
     }
 };
 
