@@ -92,7 +92,7 @@ void appendBigEndian(std::string& bytes, double value) {
 } // namespace
 
 std::string_view dataName(FrontKind kind) {
-    constexpr std::string_view names[] = {"shock", "contact", "fan_head", "fan_tail", "sonic"};
+    constexpr std::string_view names[] = {"shock", "contact", "fan_head", "fan_tail", "sonic", "reaction"};
     return names[static_cast<int>(kind)];
 }
 

@@ -20,6 +20,10 @@ namespace plane {
 struct FlowLaw;
 } // namespace plane
 
+namespace chemistry {
+struct Setup;
+} // namespace chemistry
+
 struct ChamberReport;
 
 /// A stretch of gas at the start. It begins where the one before it ends.
@@ -70,6 +74,13 @@ struct WallLosses {
     std::vector<LossRegion> regions = {};
     double frictionScale = 1; ///< multiplies the wall's friction, to calibrate it
     double heatScale = 1;     ///< and its heat loss
+};
+
+/// Heat that is given to the gas, evenly along a stretch of the duct.
+struct HeatSource {
+    double from = 0;
+    double to = 0;
+    Function power; ///< of time; negative for cooling
 };
 
 struct Parameter {
@@ -126,6 +137,9 @@ struct Case {
     std::optional<Gas> leftGas = std::nullopt;
     std::optional<Gas> rightGas = std::nullopt;
     std::shared_ptr<const ChamberReport> chamber = nullptr; ///< of a rocket
+    std::vector<HeatSource> heat = {};
+    /// The mechanism and the compositions of a case with chemistry at a finite rate, or its detonation.
+    std::shared_ptr<const chemistry::Setup> chemistry = nullptr;
 
     const Duct& duct() const { return surroundings.duct; }
 

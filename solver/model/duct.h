@@ -11,6 +11,8 @@ namespace plane {
 struct Layout;
 } // namespace plane
 
+struct DesignedWall;
+
 enum class Symmetry { Planar, Cylindrical, Spherical };
 
 /// The shape of the cross-section, for drawing the wall and for its perimeter.
@@ -46,6 +48,7 @@ struct Duct {
     std::shared_ptr<const plane::Layout> plane = nullptr; ///< in two dimensions: sides, bodies and plume
     /// The thickness of a rod on the axis, or of a plate in a slot. `area` is what it leaves to the gas.
     Function insert = 0.0;
+    std::shared_ptr<const DesignedWall> contour = nullptr; ///< of a nozzle whose wall comes from a design
 
     double length() const { return right - left; }
     bool isUniform() const { return area.isConstant(); }

@@ -28,6 +28,8 @@ struct FreePiston {
 struct Reservoir {
     Function p0;
     Function T0;
+    /// Of a tank, whose p0 and T0 are those at the start. Zero for a reservoir too large to change.
+    double volume = 0;
 };
 
 /// Open to a static pressure. Gas drawn in starts from rest at that pressure, with the entropy that the

@@ -90,6 +90,18 @@ constexpr SpelledUnit spelledUnits[] = {
     {{"J/kg", SpecificEnergy}},
     {{"kJ/kg", SpecificEnergy, 1e3}},
     {{"MJ/kg", SpecificEnergy, 1e6}},
+    {{"m³", Volume}},
+    {{"L", Volume, 1e-3}, "litre litres liter liters dm3"},
+    {{"cm³", Volume, 1e-6}, "cc mL"},
+    {{"in³", Volume, (inch * inch * inch)}},
+    {{"ft³", Volume, (foot * foot * foot)}},
+    {{"W", Power}, "watt watts"},
+    {{"kW", Power, 1e3}},
+    {{"MW", Power, 1e6}},
+    {{"W/m²", HeatFlux}},
+    {{"kW/m²", HeatFlux, 1e3}},
+    {{"MW/m²", HeatFlux, 1e6}},
+    {{"W/cm²", HeatFlux, 1e4}},
 };
 
 /// In ASCII, without the marks that people put in or leave out at will.
@@ -148,9 +160,9 @@ std::optional<double> takeNumber(std::string_view& text) {
 
 std::string_view name(Dimension dimension) {
     constexpr std::string_view names[] = {
-        "pure number",    "length", "area",      "time",  "velocity",     "pressure", "temperature",
-        "density",        "mass",   "mass flow", "force", "gas constant", "rate",     "change per length",
-        "specific energy"};
+        "pure number",     "length", "area",      "time",     "velocity",     "pressure", "temperature",
+        "density",         "mass",   "mass flow", "force",    "gas constant", "rate",     "change per length",
+        "specific energy", "volume", "power",     "heat flux"};
     return names[static_cast<int>(dimension)];
 }
 

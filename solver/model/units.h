@@ -24,6 +24,9 @@ enum class Dimension {
     Rate,      ///< a relative change in unit time
     PerLength, ///< a relative change in unit length
     SpecificEnergy,
+    Volume,
+    Power,
+    HeatFlux,
 };
 
 struct Unit {

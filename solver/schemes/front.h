@@ -15,7 +15,7 @@ inline GasIndex indexOf(const Gas& gas, const std::vector<Gas>& gases) {
     return static_cast<GasIndex>(std::find(gases.begin(), gases.end(), gas) - gases.begin());
 }
 
-enum class FrontKind { Shock, Contact, FanHead, FanTail, Sonic };
+enum class FrontKind { Shock, Contact, FanHead, FanTail, Sonic, Reaction };
 
 struct Front {
     int id = 0; ///< the same for the front's whole life, and never used again in that run

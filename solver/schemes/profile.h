@@ -12,6 +12,14 @@ namespace plane {
 class Flow;
 } // namespace plane
 
+namespace chemistry {
+struct SpeciesProfile;
+} // namespace chemistry
+
+namespace supersonic {
+struct Field;
+} // namespace supersonic
+
 struct ProfilePoint {
     double x = 0;
     double area = 1;
@@ -50,6 +58,10 @@ struct Profile {
     std::vector<float> viscosity = {};
     /// Each of these is a vacuum in `points`, with the piston's velocity: two more nodes, or one cell.
     std::vector<PistonBody> pistons = {};
+    /// Of a reacting flow: what the gas is made of at each of `points`.
+    std::shared_ptr<const chemistry::SpeciesProfile> species = nullptr;
+    /// Of a steady supersonic flow in two dimensions: the field on the mesh that it was marched on.
+    std::shared_ptr<const supersonic::Field> marched = nullptr;
 
     const Gas& gasOf(const ProfilePoint& point) const { return gases[point.gas]; }
 

@@ -57,6 +57,8 @@ struct Report {
     std::vector<std::string> notices; ///< such as that a safeguard acted, with how often and where first
     std::vector<DiaphragmState> diaphragms = {};
     std::vector<BufferImpact> impacts = {};
+    std::optional<State> leftTank = std::nullopt; ///< the gas in an end that is a tank
+    std::optional<State> rightTank = std::nullopt;
 };
 
 struct ProbeReading {

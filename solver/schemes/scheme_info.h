@@ -47,6 +47,8 @@ struct SchemeInfo {
     bool takesRealGases = false;
     bool takesGates = false; ///< diaphragms and valves
     bool takesPistonsInside = false;
+    bool takesHeat = false;
+    bool takesReactions = false; ///< chemistry at a finite rate
 
     bool marches() const { return approach == Approach::Marching; }
 };

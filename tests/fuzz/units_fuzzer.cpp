@@ -29,7 +29,7 @@ void keptOrRefused(const Promise& promise) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string text(data, data + size);
-    const auto dimension = static_cast<Dimension>(size % (static_cast<int>(Dimension::SpecificEnergy) + 1));
+    const auto dimension = static_cast<Dimension>(size % (static_cast<int>(Dimension::HeatFlux) + 1));
     keptOrRefused([&] {
         const double si = parseQuantity(text, dimension);
         return std::isfinite(si) && splitQuantity(text)->si() == si;

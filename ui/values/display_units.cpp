@@ -26,6 +26,12 @@ std::string_view customarySymbol(Dimension dimension) {
         return "%/m";
     case Dimension::SpecificEnergy:
         return "MJ/kg";
+    case Dimension::Volume:
+        return "L";
+    case Dimension::Power:
+        return "kW";
+    case Dimension::HeatFlux:
+        return "MW/m²";
     default:
         return siUnit(dimension).symbol;
     }
@@ -89,9 +95,9 @@ QString DisplayUnits::reword(const QString& message) const {
 
 const std::vector<Dimension>& displayDimensions() {
     using enum Dimension;
-    static const std::vector<Dimension> all{Pressure,    Temperature, Length,    Time,          Velocity,
-                                            Density,     Area,        Mass,      MassFlow,      Force,
-                                            GasConstant, Rate,        PerLength, SpecificEnergy};
+    static const std::vector<Dimension> all{Pressure,  Temperature,    Length,   Time,  Velocity,    Density,
+                                            Area,      Mass,           MassFlow, Force, GasConstant, Rate,
+                                            PerLength, SpecificEnergy, Volume,   Power, HeatFlux};
     return all;
 }
 

@@ -49,7 +49,7 @@ Field fieldOf(MeasuredQuantity quantity) {
 }
 
 QString labelOf(FrontKind kind) {
-    constexpr std::array names{"shock", "contact", "fan head", "fan tail", "sonic point"};
+    constexpr std::array names{"shock", "contact", "fan head", "fan tail", "sonic point", "reaction front"};
     return names[static_cast<std::size_t>(kind)];
 }
 

@@ -105,6 +105,8 @@ QPen Theme::frontPen(FrontKind front) const {
         return dashedPen(colour(0x1864ab, 0x8fd0ff), 1.4, {7, 2, 1.5, 2});
     case FrontKind::FanTail:
         return dashedPen(colour(0x1864ab, 0x8fd0ff), 1.5, {2, 2});
+    case FrontKind::Reaction:
+        return dashedPen(colour(0x2b8a3e, 0x8ce99a), 2.0, {1, 1.5});
     case FrontKind::Sonic:
         break;
     }

@@ -172,7 +172,8 @@ void closeInflow(const Setting& setting, const Tracer& zone, Side side, double t
     const Flow flow = toFlow(setting.gases[end.leftGas], respond(setting, side, end, time).waves.at(0));
     const auto isSupersonic = [&](const Flow& gas) { return -sign(side) * gas.u > gas.a(); };
     constexpr double weakestSweptIn = 0.02; // of the speed of sound
-    end.needsBurst = isSupersonic(flow) && !isSupersonic(end.left) && std::abs(flow.u - end.left.u) > weakestSweptIn * flow.a();
+    end.needsBurst = isSupersonic(flow) && !isSupersonic(end.left) &&
+                     std::abs(flow.u - end.left.u) > weakestSweptIn * flow.a();
     if (!end.needsBurst) {
         end.left = end.right = flow;
     }

@@ -202,7 +202,8 @@ double changeOf(const Flow& from, const Flow& to) {
 }
 
 /// Whether a front that bounds one of the lanes of front k has changed within earshot.
-bool hearsChange(const std::vector<Tracked>& fronts, const std::vector<double>& changes, int k, double dt, double faintest) {
+bool hearsChange(const std::vector<Tracked>& fronts, const std::vector<double>& changes, int k, double dt,
+                 double faintest) {
     for (const Side side : {Side::Left, Side::Right}) {
         const int step = static_cast<int>(side);
         const double sound = fronts[k].on(side).a();
@@ -257,7 +258,9 @@ std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts
             if (round + 1 == mostRounds && !better.isSound()) {
                 throw NumericalFailure("the pressure at a front fell below zero", old.x, before.time);
             }
-            changes[k] = better.isSound() ? std::max(changeOf(fronts[k].left, better.left), changeOf(fronts[k].right, better.right)) : HUGE_VAL;
+            changes[k] = better.isSound() ? std::max(changeOf(fronts[k].left, better.left),
+                                                     changeOf(fronts[k].right, better.right))
+                                          : HUGE_VAL;
             relax(fronts[k], better, share);
             better.x = old.x + 0.5 * (old.speed + better.speed) * dt;
         }
@@ -268,7 +271,8 @@ std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts
         }
         for (int k = 0; k < count; ++k) {
             const double limit = fronts[k].isFixed() ? settledBeside : settledAlone;
-            pending[k] = static_cast<char>(!(changes[k] <= limit) || hearsChange(fronts, changes, k, dt, settledBeside));
+            pending[k] = static_cast<char>(!(changes[k] <= limit) ||
+                                           hearsChange(fronts, changes, k, dt, settledBeside));
             if (k > 0 && isRearFace(fronts[k - 1])) {
                 pending[k - 1] = pending[k] = std::max(pending[k - 1], pending[k]);
             }

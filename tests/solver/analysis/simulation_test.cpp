@@ -295,7 +295,7 @@ private slots:
                 CHECK_NEAR(passage.speed, speed, 0.01 * speed);
             }
             QVERIFY(!passageAt(tracks, 0.4));
-            CHECK_NEAR(meanSpeeds(arrivalsAtProbes(*run)).at(0).speed, speed, 0.01 * speed);
+            CHECK_NEAR(speedsBetweenProbes(*run).at(0).speed, speed, 0.01 * speed);
         }
     }
 

@@ -127,7 +127,7 @@ private slots:
         QCOMPARE(problem.hardware.valves.at(0).opening(0.001), 0.5);
         QCOMPARE(problem.losses.model, WallModel::BoundaryLayer);
         QVERIFY(problem.losses.regions.at(0).K == 0.5 && problem.losses.regions[0].scale == 2);
-        QCOMPARE(statedArrivals(savedBy02("facility.toml")).at("second"), 1.25e-3);
+        QCOMPARE(statedArrivals(savedBy02("facility.toml"), problem).at("second"), 1.25e-3);
         QCOMPARE(solve(problem)->failure, "");
     }
 

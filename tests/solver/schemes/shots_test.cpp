@@ -144,8 +144,7 @@ private slots:
                     speedWith("losses.heat_loss=false", "losses.wall_temperature=900"),
                 1, 1e-6);
         }
-        CHECK_MENTIONS(refusalOf([] { shot("rod-friction", {"losses.heat_scale=2"}).resolve(); }),
-                       "is off");
+        CHECK_MENTIONS(refusalOf([] { shot("rod-friction", {"losses.heat_scale=2"}).resolve(); }), "is off");
     }
 
     // Air at 3 bar that bursts into air at 1 bar drives a shock of 169.3 kPa.
