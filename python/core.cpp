@@ -16,6 +16,7 @@
 #include "solver/model/limits.h"
 #include "solver/version.h"
 
+#include <omp.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -259,12 +260,17 @@ void defineModule(py::module_& module) {
     py::class_<CaseDocument>(module, "Document")
         .def_static("open", &CaseDocument::open)
         .def_static("parse", [](std::string text) { return CaseDocument::parse(std::move(text)); })
+        .def_static("parse",
+                    [](std::string text, const std::string& file) {
+                        return CaseDocument::parse(std::move(text), file);
+                    })
         .def("set", &CaseDocument::set)
         .def("text", &CaseDocument::text);
     py::class_<Run>(module, "Run")
         .def("summary", [](const Run& run) { return summaryJson(*run.snapshot, run.check); })
         .def("table", tableOf)
         .def("case", [](const Run& run) { return run.document.text(); })
+        .def("case_file", [](const Run& run) { return py::bytes(run.document.file().string()); })
         .def("is_dimensional", [](const Run& run) { return run.snapshot->problem->dimensional; })
         .def("is_timed", [](const Run& run) { return run.snapshot->clock == Clock::Time; })
         .def(
@@ -274,6 +280,7 @@ void defineModule(py::module_& module) {
             },
             py::call_guard<py::gil_scoped_release>());
     module.def("version", [] { return std::string(version()); });
+    module.def("release_threads", [] { omp_pause_resource_all(omp_pause_soft); });
     module.def("cases", [] {
         std::vector<std::pair<std::string, std::string>> titles;
         for (const BuiltinCase& builtin : builtinCases()) {

@@ -1,4 +1,6 @@
+#include "app/live/case_files.h"
 #include "app/live/features.h"
+#include "solver/io/atomic_file.h"
 #include "solver/io/insert_edit.h"
 #include "ui/panels/insert_form.h"
 
@@ -31,6 +33,21 @@ void propose(Workbench& bench, ui::InsertForm* form) {
                      });
 }
 
+/// A workshop reads millimetres, not metres.
+void exportInsert(Workbench& bench) {
+    const QString path = askWhereToSave(&bench.window, QObject::tr("Export the insert"), "insert.csv",
+                                        QObject::tr("Data (*.csv)"));
+    const Unit shown = bench.window.units().of(Dimension::Length);
+    const Unit unit = shown.symbol == "m" ? requireUnit("mm", Dimension::Length) : shown;
+    try {
+        if (!path.isEmpty()) {
+            writeAtomically(path.toStdString(), insertCsv(bench.openCase.problem().duct(), unit));
+        }
+    } catch (const InputError& error) {
+        bench.window.showProblem(ui::toQt(error.what()));
+    }
+}
+
 } // namespace
 
 void installDriverInsert(Workbench& bench) {
@@ -40,6 +57,7 @@ void installDriverInsert(Workbench& bench) {
                           ->addAction(QObject::tr("Propose a driver i&nsert"), form,
                                       [&bench, form] { propose(bench, form); });
     action->setObjectName("propose insert");
+    QObject::connect(form, &ui::InsertForm::tableRequested, form, [&bench] { exportInsert(bench); });
     QObject::connect(form, &ui::InsertForm::proposalRequested, action, &QAction::trigger);
 }
 

@@ -22,6 +22,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._case import Case, as_typed, document_of
+from ._copies import allow_processes
 from ._errors import InputError, RunError, ShockscopeWarning
 from ._progress import Progress, reporting
 from ._result import Result
@@ -30,6 +31,8 @@ from ._tables import Table, mixed_table
 __all__ = ["Column", "Fit", "InputError", "Result", "RunError", "ShockscopeWarning", "cases", "converge", "design",
            "fit", "read_table", "reduce", "run", "sweep"]
 __version__ = _core.version()
+
+allow_processes()
 
 
 def _warn(messages: Iterable[str]) -> None:

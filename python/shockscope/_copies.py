@@ -3,30 +3,25 @@
 from __future__ import annotations
 
 import copyreg
+import json
 import os
-import tempfile
-from pathlib import Path
+from functools import cached_property
 from typing import Any
 
 from . import _core
 
-# A run without these has no file for them, and still has a table: an empty one.
-_OPTIONAL_TABLES = ("composition", "pistons", "plane", "shock", "wall")
+_TABLES = ("profile", "fronts", "events", "probes", "residuals", "composition", "pistons", "shock", "plane", "wall")
 
 
 class RunCopy:
-    """Stands in for a `_core.Run`, with the files that it writes.
+    """Stands in for a `_core.Run`, with its summary and its tables.
 
     The x–t field is a hundred times their size, and is seldom wanted. It stays behind, and running the case again
     gives it, bit for bit.
     """
 
     def __init__(self, run: _core.Run) -> None:
-        with tempfile.TemporaryDirectory() as folder:
-            run.save(os.fsencode(folder), False)
-            self._files = {file.name: file.read_bytes() for file in Path(folder).iterdir()}
-        del self._files["case.toml"]  # it names its data files from the folder that it is in
-        self._empty = {name: run.table(name) for name in _OPTIONAL_TABLES if f"{name}.csv" not in self._files}
+        self._tables = {name: run.table(name) for name in _TABLES}
         self._summary = run.summary()
         self._case = run.case()
         self._case_file = os.path.abspath(run.case_file() or b"case.toml")
@@ -46,26 +41,18 @@ class RunCopy:
         return self._is_timed
 
     def table(self, name: str) -> str:
-        if (text := self._files.get(f"{name}.csv")) is not None:
-            return text.decode("utf-8", "replace")
-        return self._empty[name] if name in self._empty else self._run_again().table(name)
+        return self._tables[name] if name in self._tables else self._again.table(name)
 
     def save(self, folder: bytes, with_field: bool) -> None:
-        files = self._files
-        if with_field:
-            with tempfile.TemporaryDirectory() as again:
-                self._run_again().save(os.fsencode(again), True)
-                files = {file.name: file.read_bytes() for file in Path(again).glob("field.*")} | files
-        _core.save_files(folder, self._document(), files)
+        self._again.save(folder, with_field)
 
-    def _document(self) -> _core.Document:
-        return _core.Document.parse(self._case, self._case_file)
-
-    def _run_again(self) -> _core.Run:
-        run = _core.run(self._document(), False, lambda done: None)
-        if run.table("profile") != self.table("profile"):
-            raise RuntimeError("the x–t field of a copied result comes from running its case again, and that now "
-                               "gives another flow: its data files, or Shockscope, have changed")
+    @cached_property
+    def _again(self) -> _core.Run:
+        was_checked = "check" in json.loads(self._summary)
+        run = _core.run(_core.Document.parse(self._case, self._case_file), was_checked, lambda done: None)
+        if run.table("profile") != self._tables["profile"]:
+            raise RuntimeError("a copied result gets its x–t field and its files by running its case again, and "
+                               "that now gives another flow: its data files, or Shockscope, have changed")
         return run
 
 

@@ -23,6 +23,9 @@ class RunError(RuntimeError):
         super().__init__(message)
         self.result = result
 
+    def __reduce__(self) -> tuple[type[RunError], tuple[str, Result]]:
+        return type(self), (str(self), self.result)
+
 
 class ShockscopeWarning(UserWarning):
     """A reason to doubt a result, such as a large estimated error."""

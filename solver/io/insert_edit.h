@@ -12,4 +12,7 @@ std::optional<DriverInsert> proposeInsert(CaseDocument document, const Watcher& 
 /// Takes the place of any earlier insert.
 void applyInsert(CaseDocument& document, const DriverInsert& insert);
 
+/// For the workshop: the diameter of the duct's insert, by the distance from its left end, as CSV.
+std::string insertCsv(const Duct& duct, const Unit& length);
+
 } // namespace shockscope

@@ -4,6 +4,7 @@ import _thread
 import csv
 import doctest
 import json
+import multiprocessing
 import os
 import re
 import subprocess
@@ -160,6 +161,36 @@ class ModuleTest(unittest.TestCase):
         self.assertEqual(len(shockscope.run("rocket-nozzle").plot().axes), 1)
         result.save(self.folder)
         self.assertEqual(shockscope.run(self.folder / "case.toml").profile["p"].tolist(), result.profile["p"].tolist())
+
+    def test_a_pool_returns_results_and_errors(self) -> None:
+        shockscope.run("wedge", cells=200, end_time=0.02, check=False)  # it leaves OpenMP's threads waiting
+        in_two_dimensions = partial(shockscope.run, cells=200, end_time=0.02, check=False)
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            copy = pool.apply_async(shockscope.run, (SOD,)).get(60)
+            self.assertTrue(pool.apply_async(in_two_dimensions, ("wedge",)).get(60).plane["p"].size)
+            with self.assertRaises(shockscope.InputError) as refusal:
+                pool.apply_async(partial(shockscope.run, cells=-1), ("sod",)).get(60)
+            with self.assertRaises(shockscope.RunError) as failure:
+                pool.apply_async(partial(shockscope.run, set={"run.time_step": 0.1}), ("sod",)).get(60)
+        here = shockscope.run(SOD)
+        self.assertEqual(copy.profile["p"].tolist(), here.profile["p"].tolist())
+        self.assertEqual(copy.field["p"].tolist(), here.field["p"].tolist())
+        self.assertEqual(refusal.exception.key, "run.cells")
+        self.assertEqual(failure.exception.result.summary["status"], "failed")
+
+    def test_a_fit_gives_the_driver_pressure_of_theory(self) -> None:
+        shot = shockscope.design(driver="He", driven="air", p1="0.1 bar", T1=295, mach=2.5)
+        tube = {"duct": {"x": [-2, 4], "diameter": 0.1}, "run": {"end_time": "6 ms"},
+                "region": [{"until": 0, "gas": "He", "p": "3 bar", "T": 295}, {"gas": "air", "p": "0.1 bar", "T": 295}]}
+        found = shockscope.fit(tube, vary=["region.0.p"], target={"T5": shot["T5"]})
+        self.assertTrue(found["converged"])
+        self.assertAlmostEqual(found["values"]["region.0.p"] / shot["p4"], 1, delta=2e-3)
+
+    def test_a_table_of_shots_is_reduced(self) -> None:
+        (self.folder / "shots.csv").write_text("p1 (kPa),dt1 (us)\n10,500\n", encoding="utf-8")
+        shots = shockscope.reduce(self.folder / "shots.csv", driven="Ar", gauges=[0.5, 0.1], T1=295, model="ideal")
+        theory = shockscope.design(driver="He", driven="Ar", p1=1e4, T1=295, shock_speed=800)
+        self.assertAlmostEqual(shots["T5"][0] / theory["T5"], 1)
 
     def test_the_docstrings_run(self) -> None:
         self.assertEqual(doctest.testmod(shockscope).failed, 0)

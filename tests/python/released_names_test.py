@@ -2,6 +2,7 @@
 
 import inspect
 import unittest
+from typing import Any
 
 import shockscope
 
@@ -22,9 +23,9 @@ FUNCTIONS = {
 
 
 class PromisesTest(unittest.TestCase):
-    def test_functions_keep_their_arguments(self):
+    def test_functions_keep_their_arguments(self) -> None:
         for name, (positional, keywords) in FUNCTIONS.items():
-            function = shockscope
+            function: Any = shockscope
             for part in name.split("."):
                 function = getattr(function, part)
             parameters = inspect.signature(function).parameters
@@ -35,13 +36,13 @@ class PromisesTest(unittest.TestCase):
                 needed = [p.name for p in parameters.values() if p.default is p.empty and p.kind != p.VAR_KEYWORD]
                 self.assertLessEqual(set(needed), set(released))
 
-    def test_a_result_keeps_its_tables(self):
+    def test_a_result_keeps_its_tables(self) -> None:
         result = shockscope.run("sod", cells=20, check=False)
         for name in "summary case check profile field fronts events probes residuals composition pistons shock".split():
             self.assertTrue(hasattr(result, name), name)
         self.assertTrue(hasattr(shockscope.Result, "plane") and hasattr(shockscope.Result, "wall"))
 
-    def test_errors_keep_their_kinds(self):
+    def test_errors_keep_their_kinds(self) -> None:
         self.assertEqual(shockscope.Column._fields, ("name", "unit", "values"))
         self.assertTrue(issubclass(shockscope.InputError, ValueError))
         self.assertTrue(issubclass(shockscope.RunError, RuntimeError))

@@ -5,10 +5,9 @@
 #include "solver/schemes/table.h"
 #include "tests/support/cases.h"
 
-#include <QtGlobal>
-
 #include <fmt/format.h>
 
+#include <cstdlib>
 #include <random>
 
 namespace shockscope::test {
@@ -151,7 +150,9 @@ struct Tally {
 /// Runs each drawn case that the scheme accepts. SHOCKSCOPE_RANDOM_CASES asks for more seeds.
 inline Tally tallyOf(const SchemeInfo& scheme, Case (*draw)(int seed), int seeds) {
     Tally tally;
-    seeds = std::max(seeds, qEnvironmentVariableIntValue("SHOCKSCOPE_RANDOM_CASES"));
+    if (const char* asked = std::getenv("SHOCKSCOPE_RANDOM_CASES")) {
+        seeds = std::max(seeds, static_cast<int>(std::strtol(asked, nullptr, 10)));
+    }
     for (int seed = 0; seed < seeds && tally.fault.empty(); ++seed) {
         Case problem = draw(seed);
         problem.run.scheme = scheme.name;

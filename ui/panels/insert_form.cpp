@@ -61,6 +61,10 @@ void InsertForm::build() {
         addWidget(propose);
     }
     if (document().get("duct.insert")) {
+        auto* table = new QPushButton(tr("Export its dimensions…"));
+        table->setObjectName("export insert");
+        connect(table, &QPushButton::clicked, this, &InsertForm::tableRequested);
+        addWidget(table);
         addButton(tr("Remove the insert"), tr("Gives the driver its whole bore back."),
                   [] { return CaseEdit::erase("duct.insert"); });
     }

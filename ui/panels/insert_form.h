@@ -15,6 +15,7 @@ public:
 
 signals:
     void proposalRequested();
+    void tableRequested();
 
 private:
     std::string outline() const override;

@@ -87,6 +87,18 @@ void addWall(Chart& chart, const QPolygonF& wall, const Theme& theme) {
         {.points = wall + QList<QPointF>{penUp} + mirroredInAxis(wall), .pen = QPen(theme.ink, 1.6)});
 }
 
+/// `wall` has a point wherever the insert has a corner.
+void addInsert(Chart& chart, const Duct& duct, const QPolygonF& wall, const Theme& theme) {
+    QPolygonF side;
+    for (const QPointF& point : wall) {
+        side.append({point.x(), 0.5 * duct.insert(point.x())});
+    }
+    QPolygonF back = mirroredInAxis(side);
+    std::ranges::reverse(back);
+    chart.series.push_back(
+        {.points = side + back, .fill = theme.isPrint() ? theme.measured : theme.faintInk});
+}
+
 QPolygonF across(const Duct& duct, double x) {
     const double height = wallHeight(duct, x);
     return QList<QPointF>{{x, -height}, {x, height}, penUp};
@@ -176,7 +188,8 @@ const Surroundings& shownSurroundings(const Scene& scene) {
 
 double wallHeight(const Duct& duct, double x) {
     const double area = std::max(duct.area(x), 0.0);
-    return isFlat(duct) ? 0.5 * area : std::sqrt(area / std::numbers::pi);
+    const double rod = 0.5 * duct.insert(x);
+    return isFlat(duct) ? 0.5 * area + rod : std::sqrt(area / std::numbers::pi + rod * rod);
 }
 
 double areaOfHeight(const Duct& duct, double height) {
@@ -205,6 +218,9 @@ Chart ductChart(const ViewContext& context, const SharedSpans& spans) {
         addMesh(chart, context, duct, profile);
     }
     addWall(chart, wall, context.theme);
+    if (!duct.insert.isConstant() || duct.insert(duct.left) > 0) {
+        addInsert(chart, duct, wall, context.theme);
+    }
     addHardwareToDuct(chart, context, duct);
     nameGases(chart, profile, context.theme);
     addEnd(chart, context, duct, surroundings.left, profile.left, -1);
