@@ -167,10 +167,10 @@ inline Tally tallyOf(const SchemeInfo& scheme, Case (*draw)(int seed), int seeds
             ++tally.finished;
         } else {
             tally.failed += isFactOfTheCase(outcome.failure) ? 0 : 1;
-            qInfo("seed %d: %s", seed, outcome.failure.c_str());
+            fmt::print("seed {}: {}\n", seed, outcome.failure.c_str());
         }
     }
-    qInfo("%d of %d accepted cases finished", tally.finished, tally.accepted);
+    fmt::print("{} of {} accepted cases finished\n", tally.finished, tally.accepted);
     return tally;
 }
 
