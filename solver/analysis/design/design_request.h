@@ -8,6 +8,10 @@
 
 namespace shockscope {
 
+namespace chemistry {
+struct Mechanism;
+} // namespace chemistry
+
 struct ByMach {
     double p1 = 0;
     double mach = 0;
@@ -63,6 +67,9 @@ struct DesignRequest {
     std::shared_ptr<const SpeciesFile> file = nullptr;
     std::vector<std::string> species = {}; ///< all that the driven gas may hold in equilibrium; empty for any
     ShotDoubts doubts = {};
+    std::shared_ptr<const chemistry::Mechanism> mechanism = nullptr; ///< `file` then holds its species
+    double p5Rise = 0;         ///< (dp/dt) / p₅ while the gas waits to ignite
+    std::string ignition = {}; ///< what marks the ignition, as in gas.ignition; empty for dT/dt
 };
 
 /// The gases and temperatures of a request, at this fill pressure. A driver gas that would react before the

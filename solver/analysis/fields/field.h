@@ -34,6 +34,23 @@ inline constexpr std::array plottedFields{
     Field::Mach,          Field::Entropy,          Field::SoundSpeed, Field::SpecificVolume,
     Field::TotalPressure, Field::TotalTemperature, Field::Viscosity};
 
+/// The mole fractions of a reacting flow are fields too. They follow the named ones, in the order of its
+/// species.
+constexpr Field speciesField(std::size_t species) {
+    return static_cast<Field>(plottedFields.size() + species);
+}
+
+constexpr bool isSpecies(Field field) {
+    return field >= speciesField(0);
+}
+
+constexpr std::size_t speciesOf(Field field) {
+    return static_cast<std::size_t>(field) - plottedFields.size();
+}
+
+/// Zero if the flow has no such species.
+double moleFractionAt(const Profile& profile, std::size_t species, double x);
+
 /// The pressure of the gas brought to rest without loss.
 inline double totalPressureOf(const Gas& gas, const State& state) {
     const double M = machNumber(gas, state);
@@ -91,6 +108,9 @@ inline double valueOf(Field field, const Gas& gas, const State& state) {
 }
 
 inline double valueOf(Field field, const Profile& profile, const ProfilePoint& point) {
+    if (isSpecies(field)) {
+        return moleFractionAt(profile, speciesOf(field), point.x);
+    }
     return field == Field::Viscosity ? profile.viscosityAt(point.x)
                                      : valueOf(field, profile.gasOf(point), point.state);
 }

@@ -6,6 +6,10 @@ namespace shockscope {
 
 class Reference;
 
+namespace chemistry {
+struct Ignition;
+} // namespace chemistry
+
 struct ErrorNorms {
     double l1Density = 0; ///< the mean of |ρ − exact| along the duct
     double rmsVelocity = 0;
@@ -25,6 +29,8 @@ struct Snapshot {
     double solveSeconds = 0;
     std::vector<std::string> warnings; ///< about the run; the scheme's own notices are in each frame's report
     std::shared_ptr<const Reference> reference; ///< the exact solution of `problem`
+    /// Of the gas at the end wall, in a case with a mechanism.
+    std::shared_ptr<const chemistry::Ignition> ignition = nullptr;
 };
 
 } // namespace shockscope
