@@ -17,7 +17,7 @@ shockscope_lump(shockscope_app tools
     live/hardware_feature live/insert_feature live/laboratory_feature live/sketch_pace live/studies_feature live/workbench)
 shockscope_lump(shockscope_app commands
     cli/arguments cli/case_commands cli/command cli/command_line cli/design_command cli/display cli/figure_command
-    cli/fit_commands cli/progress cli/study_commands cli/table_command)
+    cli/fit_commands cli/progress cli/relations_command cli/study_commands cli/table_command)
 
 add_executable(shockscope main.cpp)
 target_link_libraries(shockscope PRIVATE shockscope_app)

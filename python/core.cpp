@@ -14,6 +14,7 @@
 #include "solver/io/sweep_files.h"
 #include "solver/io/table/table_keys.h"
 #include "solver/model/limits.h"
+#include "solver/relations/relations.h"
 #include "solver/version.h"
 
 #include <omp.h>
@@ -292,6 +293,7 @@ void defineModule(py::module_& module) {
     module.def("sweep", sweepCase);
     module.def("converge", convergeCase);
     module.def("design", designOf);
+    module.def("relations", relations::relationsJson);
     module.def("fit", fitOf);
     module.def("reduce", reducedLog);
     module.def("read_table", columnsOf);

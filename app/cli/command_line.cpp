@@ -14,11 +14,11 @@ namespace {
 /// Every command, in the order of the help.
 std::vector<Command> commandTable() {
     return {
-        listCommand(),     showCommand(),   schemesCommand(), runCommand(), figureCommand(),
+        listCommand(),     showCommand(),   schemesCommand(), runCommand(),       figureCommand(),
 
         convergeCommand(), sweepCommand(),  fitCommand(),
 
-        tableCommand(),    designCommand(), reduceCommand(),
+        tableCommand(),    designCommand(), reduceCommand(),  relationsCommand(),
     };
 }
 

@@ -18,5 +18,6 @@ Command reduceCommand();
 
 Command tableCommand();
 Command designCommand();
+Command relationsCommand();
 
 } // namespace shockscope::app

@@ -29,7 +29,7 @@ from ._result import Result
 from ._tables import Table, mixed_table
 
 __all__ = ["Column", "Fit", "InputError", "Result", "RunError", "ShockscopeWarning", "cases", "converge", "design",
-           "fit", "read_table", "reduce", "run", "sweep"]
+           "fit", "read_table", "reduce", "relations", "run", "sweep"]
 __version__ = _core.version()
 
 allow_processes()
@@ -179,6 +179,28 @@ def design(*, driver: str, driven: str, T1: float | str, p1: float | str | None 
     texts = {key: as_typed(value, key) for key, value in given.items() if value is not None}
     found: dict[str, Any] = json.loads(_core.design(texts))
     _warn(found["warnings"])
+    return found
+
+
+def relations(kind: str, *, gamma: float = 1.4, branch: str | None = None, **given: float) -> dict[str, Any]:
+    """A row of the textbook's tables, from any of its quantities, as `shockscope relations` gives it.
+
+    >>> relations("normal-shock", mach=2)["p_ratio"]
+    4.5
+
+    `kind` is "isentropic", "normal-shock", "prandtl-meyer", "fanno" or "rayleigh", with one quantity, or
+    "oblique-shock", "cone" or "expansion", with two. Angles are in degrees. Every solution is listed under
+    "branches", and the first, or the one on `branch`, also stands at the top. An impossible value raises InputError,
+    which names its limit.
+    """
+    numbers = {}
+    for key, value in {"gamma": gamma, **given}.items():
+        try:
+            numbers[key] = float(value)
+        except (TypeError, ValueError):
+            raise InputError(f"{key} = {value!r}: must be a number", key) from None
+    found: dict[str, Any] = json.loads(_core.relations(kind, numbers.pop("gamma"), numbers, branch or ""),
+                                       parse_int=float)
     return found
 
 
