@@ -6,6 +6,7 @@
 #include "solver/io/builtin_cases.h"
 #include "solver/io/run_files.h"
 #include "solver/plane/grid.h"
+#include "solver/remark.h"
 #include "solver/schemes/table.h"
 
 #include <fmt/format.h>
@@ -63,7 +64,7 @@ ExitStatus listSchemes(const Invocation& /*invocation*/) {
 void printWarnings(const std::vector<std::string>& warnings, const std::vector<std::string>& printed = {}) {
     for (const std::string& warning : warnings) {
         if (std::find(printed.begin(), printed.end(), warning) == printed.end()) {
-            fmt::print(stderr, "warning: {}\n", warning);
+            fmt::print(stderr, "{}{}\n", isRemark(warning) ? "" : "warning: ", warning);
         }
     }
 }

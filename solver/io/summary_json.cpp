@@ -4,6 +4,7 @@
 #include "solver/io/run_files.h"
 #include "solver/io/run_tables.h"
 #include "solver/plane/flow.h"
+#include "solver/remark.h"
 #include "solver/thermo/propellants.h"
 #include "solver/version.h"
 
@@ -115,7 +116,9 @@ std::vector<std::string> runWarnings(const Snapshot& run) {
     }
     const std::optional<NozzleFigures> nozzle = reportedNozzle(run);
     if (nozzle && nozzle->separationWarning) {
-        warnings.push_back(*nozzle->separationWarning);
+        // A normal shock in the duct is the textbook's idealisation, and no real nozzle is designed for one.
+        warnings.push_back(nozzle->regime == Regime::ShockInside ? asRemark(*nozzle->separationWarning)
+                                                                 : *nozzle->separationWarning);
     }
     if (run.state == RunState::Finished && run.latest && run.latest->unsettled) {
         if (run.problem->run.untilSettled) {
@@ -194,7 +197,12 @@ std::string summaryJson(const Snapshot& run, const std::optional<Check>& check) 
     for (const auto& [from, to, speed] : speedsBetweenProbes(run)) {
         summary["shock_speeds"].push_back({{"from", from}, {"to", to}, {"speed", speed}});
     }
-    summary["warnings"] = runWarnings(run);
+    summary["warnings"] = SummaryNode::array();
+    summary["notes"] = SummaryNode::array();
+    for (const std::string& message : runWarnings(run)) {
+        const bool isNote = isRemark(message);
+        summary[isNote ? "notes" : "warnings"].push_back(message.substr(isNote ? remarkPrefix.size() : 0));
+    }
     if (check) {
         summary["check"] = checkSummary(*check);
         for (const std::string& warning : check->warnings) {

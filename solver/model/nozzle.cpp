@@ -42,7 +42,7 @@ std::variant<Nozzle, std::string> readNozzle(const Case& problem, const Surround
                   .direction = reversed ? -1.0 : 1.0,
                   .backPressure = *backPressure};
     if (nozzle.gas.model == GasModel::Isothermal) {
-        return "it has no isothermal gas";
+        return "it does not support an isothermal gas";
     }
     if (!(nozzle.area(nozzle.inlet()) > 0 && nozzle.area(nozzle.exit()) > 0)) {
         return "it needs a duct that is open at both ends";
@@ -182,10 +182,10 @@ std::optional<std::string> whyFlowReverses(const Nozzle& nozzle) {
     if (nozzle.inletMach || nozzle.backPressure <= nozzle.p0) {
         return std::nullopt;
     }
-    return fmt::format(
-        "no steady solution: the exit pressure, p = {:.6g}, is above the reservoir's, p0 = {:.6g}, so gas "
-        "would flow backwards",
-        nozzle.backPressure, nozzle.p0);
+    return fmt::format("no steady solution: the back (exit) pressure, p = {:.6g}, is above the reservoir's, "
+                       "p0 = {:.6g}, so gas "
+                       "would flow backwards",
+                       nozzle.backPressure, nozzle.p0);
 }
 
 std::string describeShutDuct(double x) {
@@ -196,7 +196,7 @@ std::string describe(Unstart cause) {
     return fmt::format("no steady solution: the inlet is unstarted, because {}",
                        cause == Unstart::NarrowThroat
                            ? "the throat is too narrow to pass the supersonic stream"
-                           : "the exit pressure is higher than any shock in the duct can hold");
+                           : "the back (exit) pressure is higher than any shock in the duct can hold");
 }
 
 } // namespace shockscope

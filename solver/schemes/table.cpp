@@ -48,7 +48,11 @@ const SchemeInfo& requirePlaneScheme(const Case& problem) {
                          fmt::format("{} has only one dimension; use {}", problem.run.scheme, info.name));
     }
     if (const auto reason = refusalOf(info, problem)) {
-        throw InputError(place, fmt::format("{} cannot run this case: {}", info.name, *reason));
+        const char* const remedy = std::ranges::any_of(problem.gases(), &Gas::isReal)
+                                       ? "Choose the gas model \"ideal\", or run it in one dimension"
+                                       : "Run it in one dimension";
+        throw InputError(place, fmt::format("{} cannot run this case in two dimensions: {}. {}", info.name,
+                                            *reason, remedy));
     }
     return info;
 }
@@ -88,13 +92,14 @@ Approach approachOf(const Case& problem) {
 
 std::optional<std::string> refusalOf(const SchemeInfo& info, const Case& problem) {
     if (!info.takesRealGases && std::ranges::any_of(problem.gases(), &Gas::isReal)) {
-        return "it has no frozen or equilibrium gas";
+        return "it does not support a frozen or equilibrium gas";
     }
     if (!info.takesGates && problem.hardware.hasGates()) {
-        return problem.hardware.valves.empty() ? "it has no diaphragm" : "it has no valve";
+        return problem.hardware.valves.empty() ? "it does not support diaphragms"
+                                               : "it does not support valves";
     }
     if (!info.takesPistonsInside && !problem.hardware.pistons.empty()) {
-        return "it has no piston inside the duct";
+        return "it does not support a piston inside the duct";
     }
     return info.refusal(problem);
 }
@@ -112,7 +117,7 @@ const SchemeInfo& requireScheme(const Case& problem) {
     requireWallForLosses(problem);
     if (const auto reason = refusalOf(*info, problem)) {
         const std::string able = namesOf([&](const SchemeInfo& other) { return !refusalOf(other, problem); });
-        throw InputError(place, fmt::format("cannot run this case: {}. {}", *reason,
+        throw InputError(place, fmt::format("{} cannot run this case: {}. {}", info->name, *reason,
                                             able.empty() ? "No scheme can" : "Schemes that can: " + able));
     }
     return *info;

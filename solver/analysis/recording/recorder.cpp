@@ -3,6 +3,7 @@
 #include "solver/analysis/results/test_station.h"
 #include "solver/model/end_traits.h"
 #include "solver/plane/flow.h"
+#include "solver/remark.h"
 
 #include <algorithm>
 
@@ -244,8 +245,8 @@ std::vector<std::string> Recorder::warnings(const Frame& present) const {
     temperatures.see(present.profile, present.time);
     std::vector<std::string> found = temperatures.warnings();
     if (m_paths.hasDroppedPaths() || m_eventCount > static_cast<long>(mostEvents)) {
-        found.emplace_back(
-            "The history is full: it now leaves out some events and the shortest and weakest front paths.");
+        found.push_back(asRemark("The x–t diagram and the list of events leave out the weakest and briefest "
+                                 "waves. The flow itself is not affected."));
     }
     return found;
 }

@@ -238,7 +238,7 @@ std::string_view name(Regime regime) {
 std::string_view explanation(Regime regime) {
     switch (regime) {
     case Regime::Unchoked:
-        return "Subsonic throughout. The exit pressure sets the mass flow.";
+        return "Subsonic throughout. The back pressure sets the mass flow.";
     case Regime::ShockInside:
         return "Choked. A normal shock ends the supersonic flow inside the duct.";
     case Regime::OverExpanded:

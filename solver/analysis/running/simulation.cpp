@@ -8,6 +8,7 @@
 #include "solver/analysis/running/start.h"
 #include "solver/errors.h"
 #include "solver/plane/grid.h"
+#include "solver/remark.h"
 #include "solver/schemes/table.h"
 
 #include <fmt/format.h>
@@ -55,6 +56,12 @@ struct Simulation::Run {
         if (const auto warning = judgeLength(*problem)) {
             warnings.push_back(*warning);
         }
+        if (isUnstable()) {
+            warnings.push_back(
+                fmt::format("The Courant number, {:g}, is above the stability limit of {}, {:g}. "
+                            "Errors will grow from step to step, so do not trust this run.",
+                            problem->run.courant, info->name, info->maxCourant));
+        }
         attempt([&] {
             scheme = startScheme(*problem, execution);
             beginRecord();
@@ -65,6 +72,8 @@ struct Simulation::Run {
     }
 
     Clock clock() const { return scheme ? scheme->clock() : Clock::Time; }
+
+    bool isUnstable() const { return !problem->run.timeStep && problem->run.courant > info->maxCourant; }
 
     /// Does some of the scheme's work, and finds out whether the run goes on.
     template <class Work>
@@ -78,6 +87,11 @@ struct Simulation::Run {
         } catch (const NumericalFailure& failed) {
             state = RunState::Failed;
             failure = failed.what();
+            if (isUnstable()) {
+                failure +=
+                    fmt::format(", because the Courant number, {:g}, is above the stability limit of {:g}",
+                                problem->run.courant, info->maxCourant);
+            }
         }
     }
 
@@ -112,9 +126,9 @@ struct Simulation::Run {
                 wayToMuzzle(*problem, i, scheme->report().pistons.at(first + i)).value_or(HUGE_VAL) <
                     cellsAtMuzzle * cell) {
                 putOffEnd(scheme->time());
-                warnings.push_back(
+                warnings.push_back(asRemark(
                     fmt::format("The projectile reaches the muzzle at t = {:.5g}, and the run ends there.",
-                                scheme->time()));
+                                scheme->time())));
             }
         }
     }
@@ -256,7 +270,7 @@ void Simulation::amend(Case changed) {
         return;
     }
     const std::string inexact =
-        "This run went on from its end, so a replay of the saved case will differ slightly.";
+        asRemark("This run went on from its end, so a replay of the saved case will differ slightly.");
     if (outlivesItsEnd &&
         std::find(run.warnings.begin(), run.warnings.end(), inexact) == run.warnings.end()) {
         run.warnings.push_back(inexact);

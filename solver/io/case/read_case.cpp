@@ -64,9 +64,11 @@ RunSettings readRun(const Entry& table) {
     if (const Entry courant = table["courant"]) {
         run.courant = courant.number(Dimension::None, Bound::Positive);
         const SchemeInfo* scheme = findScheme(run.scheme);
-        if (run.courant > scheme->maxCourant) {
-            courant.refuse(fmt::format("the Courant number of {} may be at most {:g}", scheme->name,
-                                       scheme->maxCourant));
+        constexpr double mostExcess = 5; // beyond it, the very first step is nonsense and shows nothing
+        if (run.courant > mostExcess * scheme->maxCourant) {
+            courant.refuse(fmt::format("{} is stable up to a Courant number of {:g}, and can show its "
+                                       "instability up to {:g}",
+                                       scheme->name, scheme->maxCourant, mostExcess * scheme->maxCourant));
         }
     }
     if (table["end_time"]) {

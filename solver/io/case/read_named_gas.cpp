@@ -283,7 +283,7 @@ void checkUnburnt(const Entry& table, const Gas& gas, const State& state) {
                         gas.name, T));
     }
     table.reading().warnings.insert(fmt::format(
-        "{}: in equilibrium, {} has already reacted, and {:.5g} K is the temperature of its products.",
+        "{}: in equilibrium, {} has already reacted, and {:.0f} K is the temperature of its products.",
         table.key(), gas.name, T));
 }
 

@@ -79,11 +79,11 @@ std::optional<std::string> fixedMeshRefusal(const Case& problem) {
         case GasModel::Equilibrium:
             break;
         case GasModel::Isothermal:
-            return "it has no isothermal gas";
+            return "it does not support an isothermal gas";
         }
     }
     if (isPiston(problem.surroundings.left) || isPiston(problem.surroundings.right)) {
-        return "it has no moving ends";
+        return "it does not support moving ends";
     }
     if (std::ssize(problem.hardware.diaphragms) + std::ssize(problem.hardware.valves) >= problem.run.cells) {
         return "it needs more cells than there are diaphragms and valves";
@@ -150,7 +150,13 @@ void CapturingScheme::step(double endTime) {
         solveSeams(attempt, dt);
         const double fastest = sweepSafely(attempt);
         const bool physical = std::isfinite(fastest);
-        if (physical && (m_run.timeStep || fastest * dt <= mostCourantAfterStep * crossing)) {
+        const bool showsInstability = !m_run.timeStep && m_run.courant > 1; // which a shorter step would hide
+        if (!physical && showsInstability) {
+            throw NumericalFailure("density or pressure became negative",
+                                   m_mesh.centre(unphysicalCells().front()), m_time);
+        }
+        if (physical &&
+            (m_run.timeStep || showsInstability || fastest * dt <= mostCourantAfterStep * crossing)) {
             accept(attempt, dt, fastest);
             m_time = dt == remaining ? target : m_time + dt;
             m_gates.load(m_time, statesNow());

@@ -2,6 +2,7 @@
 
 #include "solver/errors.h"
 #include "solver/model/limits.h"
+#include "solver/remark.h"
 #include "solver/schemes/lambda/front_motion.h"
 #include "solver/schemes/lambda/junction.h"
 #include "solver/schemes/lambda/ledger.h"
@@ -94,7 +95,8 @@ public:
             } catch (const NumericalFailure&) {
                 m_registry.keepEvents(events);
                 m_wall.forget();
-                if (retakes == mostRetakes) {
+                const bool showsInstability = !m_run.timeStep && m_run.courant > greatestCourant;
+                if (retakes == mostRetakes || showsInstability) {
                     throw;
                 }
             }
@@ -126,9 +128,8 @@ public:
         m_machinery.report(m_setting, m_field, report);
         addEnd(Side::Right);
         if (m_overBudget > 0) {
-            report.notices.push_back(
-                fmt::format("Over the budget of {} fronts: the weakest are no longer tracked ({} so far).",
-                            frontBudget, m_overBudget));
+            report.notices.push_back(asRemark("The flow has so many waves that the weakest are left to the "
+                                              "mesh, which smooths them. The others stay sharp."));
         }
         if (const auto& [front, when] = m_firstUnsettled; m_unsettledSteps > 0) {
             report.notices.push_back(

@@ -84,7 +84,10 @@ public:
         dt = remaining <= dt * (1 + landingSlack) ? remaining : dt;
         for (int retakes = 0;; ++retakes) {
             const Outcome outcome = attempt(dt);
-            if (outcome.spoilt.empty() && outcome.pace * dt <= mostCourantAfterStep) {
+            if (!outcome.spoilt.empty() && showsInstability()) {
+                fail("density or pressure became negative", outcome.spoilt.front());
+            }
+            if (outcome.spoilt.empty() && (showsInstability() || outcome.pace * dt <= mostCourantAfterStep)) {
                 accept(outcome, dt);
                 m_time = dt == remaining ? endTime : m_time + dt;
                 return;
@@ -161,7 +164,13 @@ private:
                                m_mesh.grid().x(cell.column), m_time);
     }
 
+    /// A step that is too long on purpose is never retaken.
+    bool showsInstability() const { return !m_run.timeStep && m_run.courant > 1; }
+
     double proposedStep() {
+        if (showsInstability()) {
+            return m_run.courant / m_pace;
+        }
         if (m_run.timeStep && *m_run.timeStep * m_pace <= mostCourant) {
             return *m_run.timeStep;
         }
@@ -275,23 +284,23 @@ std::optional<std::string> refusal(const Case& problem) {
     const Gas& gas = problem.regions.front().gas;
     for (const Gas& other : problem.gases()) {
         if (other.model != GasModel::Ideal) {
-            return "in two dimensions it has no isothermal gas";
+            return "it does not support an isothermal gas";
         }
         if (other.gamma != gas.gamma || other.R != gas.R) {
-            return "in two dimensions it holds only one gas";
+            return "it holds only one gas";
         }
     }
     if (isPiston(problem.surroundings.left) || isPiston(problem.surroundings.right)) {
-        return "in two dimensions it has no piston";
+        return "it does not support a piston";
     }
     if (problem.losses.friction || problem.losses.heatLoss) {
-        return "in two dimensions it has no wall friction or heat loss";
+        return "it does not support wall friction or heat loss";
     }
     if (!problem.losses.regions.empty()) {
-        return "in two dimensions it has no loss region";
+        return "it does not support a loss region";
     }
     if (problem.duct().symmetry != Symmetry::Planar) {
-        return "in two dimensions it has no cylindrical or spherical symmetry; use a box, with duct.y";
+        return "it does not support cylindrical or spherical symmetry, other than as a box with duct.y";
     }
     return std::nullopt;
 }

@@ -249,17 +249,17 @@ std::optional<std::string> steadyRefusal(const Case& problem) {
         return "it needs ends that do not vary in time";
     }
     if (problem.losses.friction || problem.losses.heatLoss) {
-        return "it has no wall friction or heat loss";
+        return "it does not support wall friction or heat loss";
     }
     if (!problem.losses.regions.empty()) {
-        return "it has no loss region";
+        return "it does not support a loss region";
     }
     const Nozzle nozzle = *nozzleOf(problem, problem.surroundings);
     if (isPaperMethod(problem) && (nozzle.inletMach || nozzle.backPressure == 0)) {
-        return "with steady.method = \"paper\" it needs a reservoir and an exit pressure";
+        return "with steady.method = \"paper\" it needs a reservoir and a back pressure";
     }
     if (isPaperMethod(problem) && nozzle.gas.isReal()) {
-        return "with steady.method = \"paper\" it has no frozen or equilibrium gas";
+        return "with steady.method = \"paper\" it does not support a frozen or equilibrium gas";
     }
     if (isPaperMethod(problem) && !stepsOf(problem.duct()).empty()) {
         return "with steady.method = \"paper\" it needs a wall without steps";

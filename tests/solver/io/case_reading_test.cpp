@@ -238,7 +238,7 @@ private slots:
             {{"region.0.p=3 mm"}, "mm is a unit of length"},
             {{"region.0.T=1"}, "only two of the three"},
             {{"region.5.p=1"}, "region is a list of 2"},
-            {{"run.courant=1.5"}, "run.courant = 1.5: the Courant number of muscl may be at most 1"},
+            {{"run.courant=15"}, "run.courant = 15: muscl is stable up to a Courant number of 1"},
             {{"run.cells=10000001"}, "from 2 to 10000000"},
             {{"run.cells=2.5"}, "whole number"},
             {{"run.end_time.x=1"}, "has no parts"},

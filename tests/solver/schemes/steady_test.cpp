@@ -303,7 +303,8 @@ private slots:
     void saysWhyThereIsNoSteadyFlow() {
         QVERIFY(failureOf(nozzles::nasa(1.01)).contains("above the reservoir's"));
         QVERIFY(failureOf(nozzles::withSupersonicInlet(nozzles::nasa(0.1), 1.5)).contains("too narrow"));
-        QVERIFY(failureOf(nozzles::withSupersonicInlet(nozzles::nasa(0.9), 3)).contains("exit pressure"));
+        QVERIFY(
+            failureOf(nozzles::withSupersonicInlet(nozzles::nasa(0.9), 3)).contains("back (exit) pressure"));
 
         const Case shut =
             nozzles::withArea(Function([](double x) { return std::abs(x - 0.4321) - 1e-6; }), 0.5);
