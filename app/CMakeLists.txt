@@ -11,7 +11,7 @@ target_precompile_headers(shockscope_app REUSE_FROM shockscope_ui)
 shockscope_lump(shockscope_app live
     live/case_files_feature live/data_export_feature live/editing_feature live/figure_feature live/gallery_feature live/help_feature
     live/jobs live/open_case live/nozzle_feature live/panels_feature live/playback_feature live/player
-    live/check_feature live/file_watch_feature live/recovery live/run_window live/worker)
+    live/check_feature live/file_watch_feature live/recovery live/relations_feature live/run_window live/worker)
 shockscope_lump(shockscope_app tools
     live/facility_tools_feature live/fit_feature
     live/hardware_feature live/insert_feature live/laboratory_feature live/sketch_pace live/studies_feature live/workbench)

@@ -17,11 +17,15 @@ shockscope_lump(shockscope_ui laboratory
     dialogs/designer_dialog dialogs/import_dialog dialogs/import_edits dialogs/table_preview panels/probe_panels)
 target_link_libraries(shockscope_ui
     PUBLIC Shockscope::solver Qt6::Widgets Qt6::PrintSupport $<TARGET_NAME_IF_EXISTS:Qt6::Svg> QCustomPlot::QCustomPlot)
+file(GLOB_RECURSE manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/*.png)
+qt_add_resources(shockscope_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${manual})
 target_precompile_headers(shockscope_ui PRIVATE <QtWidgets> <qcustomplot.h> <fmt/format.h>)
 shockscope_lump(shockscope_ui frame
     window/appearance window/banner window/main_window window/plot_bar window/check_badge window/space_key window/stage
     window/side_bar window/status_bar window/transport
     dialogs/case_text_dialog dialogs/gallery panels/result_panels panels/text_table)
+shockscope_lump(shockscope_ui course
+    dialogs/limits_dialog dialogs/manual_window dialogs/relations_dialog values/markdown views/diagram_charts)
 shockscope_lump(shockscope_ui studies
     dialogs/convergence_dialog dialogs/study_dialog dialogs/sweep_dialog dialogs/sweep_range)
 shockscope_lump(shockscope_ui forms

@@ -6,6 +6,7 @@
 #include "solver/io/atomic_file.h"
 #include "solver/io/overlay_alignment.h"
 #include "solver/io/stated_arrivals.h"
+#include "solver/remark.h"
 #include "solver/text.h"
 #include "ui/export/animation.h"
 #include "ui/plane/plane_values.h"
@@ -205,7 +206,7 @@ std::vector<std::shared_ptr<const Snapshot>> runsToDraw(const Invocation& invoca
     for (const std::string& scheme : listedWith(invocation, "--compare")) {
         CaseDocument other = document;
         if (isPlane) { // the others run the same duct in one dimension
-            ui::switchOfDimensions(false).apply(other);
+            ui::switchToLine(other).apply(other);
         }
         other.setText("run.scheme", scheme);
         cases.push_back(other.resolve());
@@ -237,7 +238,7 @@ bool reportTrouble(const ui::Scene& scene) {
     bool failed = false;
     for (const auto& run : scene.runs) {
         for (const std::string& warning : run->warnings) {
-            fmt::print(stderr, "warning: {}\n", warning);
+            fmt::print(stderr, "{}{}\n", isRemark(warning) ? "" : "warning: ", warning);
         }
         if (run->state == RunState::Failed) {
             fmt::print(stderr, "shockscope: the run of {} failed: {}\n", run->problem->run.scheme,

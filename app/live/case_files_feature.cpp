@@ -1,6 +1,7 @@
 #include "app/live/case_files.h"
 #include "app/live/features.h"
 #include "solver/errors.h"
+#include "ui/views/plot_stack.h"
 #include "ui/window/transport.h"
 
 #include <QCloseEvent>
@@ -119,7 +120,9 @@ QString displayName(const OpenCase& openCase) {
 }
 
 bool mayDiscard(Workbench& bench) {
-    if (!bench.openCase.isModified()) {
+    // A value half typed then goes to the case that it was meant for, and Space plays the next one.
+    bench.window.plots().setFocus();
+    if (!bench.openCase.hasUnsavedWork()) {
         return true;
     }
     QMessageBox question(QMessageBox::Question, QObject::tr("Unsaved changes"), {},

@@ -44,6 +44,9 @@ void startFit(Workbench& bench, const FitRequest& request);
 void installDataExport(Workbench& bench);
 /// The dialogs for convergence studies and sweeps.
 void installStudies(Workbench& bench);
+/// The calculator of the textbook's relations.
+void installRelations(Workbench& bench);
+/// The manual, the shortcuts and the program's version.
 void installHelp(Workbench& bench);
 
 } // namespace shockscope::app

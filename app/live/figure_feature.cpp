@@ -5,6 +5,7 @@
 #include "ui/views/plot_stack.h"
 #include "ui/views/trace_charts.h"
 #include "ui/views/trace_tabs.h"
+#include "ui/window/stage.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -22,6 +23,9 @@ std::optional<ui::SceneFigure> plotsOnShow(Workbench& bench) {
     }
     ui::SceneFigure shown{plots.scene(), plots.options(), plots.shownViews(), plots.zooms(),
                           ui::toQt(bench.openCase.document().text())};
+    if (bench.window.stage().enlarged() == ui::View::Probes) {
+        shown.views = {bench.window.traces().currentView()};
+    }
     shown.scene.wallPoints.clear();
     shown.options.probeField = bench.window.traces().probeField();
     shown.zooms.merge(bench.window.traces().zooms());
@@ -31,7 +35,12 @@ std::optional<ui::SceneFigure> plotsOnShow(Workbench& bench) {
 void openFigureDialog(QWidget* window, ui::SceneFigure shown, bool animated) {
     std::vector<ui::Figure> figures;
     std::vector<ui::SceneFigure> subjects;
-    for (const ui::NamedViews& named : ui::namedViews()) {
+    std::vector<ui::NamedViews> choices = ui::namedViews();
+    const std::vector<ui::View> onShow = shown.views;
+    if (std::ranges::count(choices, onShow, &ui::NamedViews::views) == 0) {
+        choices.push_back({"", "The plots on show", onShow});
+    }
+    for (const ui::NamedViews& named : choices) {
         if (ui::hasContent(named.views.front(), shown.scene)) {
             shown.views = named.views;
             figures.push_back(ui::figureOf(std::make_shared<ui::SceneFigure>(shown)));
@@ -42,6 +51,9 @@ void openFigureDialog(QWidget* window, ui::SceneFigure shown, bool animated) {
         }
     }
     auto* dialog = new ui::FigureDialog(std::move(figures), std::move(subjects), window);
+    if (onShow != choices.front().views) {
+        dialog->chooseFigure(std::ranges::find(choices, onShow, &ui::NamedViews::views)->title);
+    }
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->open();
 }

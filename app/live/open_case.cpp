@@ -102,6 +102,7 @@ void OpenCase::open(CaseDocument document) {
     m_file = version.document.file();
     m_savedText = version.document.text();
     ++m_generation;
+    m_hasWork = false;
     m_timeShown = 0;
     m_undoStack.clear();
     become(std::move(version), CaseChange::Opened);
@@ -115,6 +116,7 @@ void OpenCase::openUnsaved(CaseDocument document, const std::filesystem::path& f
     open(std::move(document));
     m_file = file;
     m_savedText = std::move(savedText);
+    m_hasWork = true;
     m_undoStack.resetClean();
     emit changed(CaseChange::None);
 }
@@ -298,6 +300,7 @@ void OpenCase::forgetLiveChanges(double endTime) {
 }
 
 void OpenCase::push(const ui::CaseEdit& edit, Version version, CaseChange change) {
+    m_hasWork = m_hasWork || !(edit.fleeting || edit.key == "run.scheme" || edit.key == "run.dimensions");
     m_undoStack.push(new Step(*this, edit));
     become(std::move(version), change);
 }

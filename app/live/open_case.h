@@ -54,6 +54,8 @@ public:
 
     QUndoStack& undoStack() { return m_undoStack; }
     bool isModified() const { return !m_undoStack.isClean(); }
+    /// Whether closing it would lose work. Dragging a built-in case about, or trying another scheme, is none.
+    bool hasUnsavedWork() const { return isModified() && (m_hasWork || !m_file.empty()); }
 
     /// Replaces the case and forgets the undo steps, without asking. Throws InputError and changes nothing.
     void open(CaseDocument document);
@@ -111,6 +113,7 @@ private:
     std::filesystem::path m_file;
     std::string m_savedText;
     int m_generation = 0;
+    bool m_hasWork = false;
     QUndoStack m_undoStack;
 };
 

@@ -73,8 +73,7 @@ void showPlayer(Workbench& bench) {
 void followCase(Workbench& bench, CaseChange change) {
     bench.player.load(bench.openCase.problem(), change); // first, so that the worker starts at once
     if (change == CaseChange::Opened) {
-        bench.window.plots().resetZoom();
-        bench.window.traces().resetZoom();
+        bench.window.arrangeFor(bench.openCase.problem());
     }
     bench.openCase.showTime(timeOfValues(bench));
     bench.window.transport().showChanges(bench.openCase.problem().changes);

@@ -44,7 +44,7 @@ Recovery::~Recovery() {
 
 void Recovery::keepCopy() {
     const OpenCase& openCase = m_bench.openCase;
-    if (!openCase.isModified()) {
+    if (!openCase.hasUnsavedWork()) {
         QFile::remove(m_copy);
         return;
     }

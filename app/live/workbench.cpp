@@ -31,6 +31,7 @@ Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
     installDataExport(*this);
 
     installStudies(*this);
+    installRelations(*this);
     installHelp(*this);
     emit openCase.changed(CaseChange::Opened);
 }

@@ -90,7 +90,7 @@ std::optional<Corner> leadingCorner(const Surroundings& around, const Gas& gas) 
     const std::optional<plane::Primitive> stream = freeStreamOf(around, gas);
     const plane::Layout layout = plane::layoutOf(around, gas);
     const auto face = stream ? leadingFace(layout, around.duct) : std::nullopt;
-    if (!face) {
+    if (!face || !takesGamma(gas.gamma)) {
         return std::nullopt;
     }
     const auto [tip, end] = *face;

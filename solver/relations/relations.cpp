@@ -16,6 +16,9 @@ namespace {
 /// Values that differ by less than this share are the same. It is above the error of a cone's integration.
 constexpr double sameWithin = 1e-10;
 
+constexpr double leastGamma = 1.001; // the exponent γ/(γ − 1) overflows nearer to 1
+constexpr double mostGamma = 3;
+
 bool isSame(double a, double b) {
     return a == b || std::abs(a - b) <= sameWithin * std::min(std::abs(a), std::abs(b));
 }
@@ -122,9 +125,7 @@ std::vector<std::string> keysOf(const Relation& relation) {
 }
 
 const Hold& holdFor(const Relation& relation, double gamma, const Givens& givens) {
-    constexpr double leastGamma = 1.001; // the exponent γ/(γ − 1) overflows nearer to 1
-    constexpr double mostGamma = 3;
-    if (!(gamma >= leastGamma && gamma <= mostGamma)) {
+    if (!takesGamma(gamma)) {
         throw InputError({"gamma", fmt::format("{}", gamma)},
                          fmt::format("must be from {} to {}", leastGamma, mostGamma));
     }
@@ -163,6 +164,10 @@ std::string jsonMembers(const Relation& relation, const Solution& solution, std:
 }
 
 } // namespace
+
+bool takesGamma(double gamma) {
+    return gamma >= leastGamma && gamma <= mostGamma;
+}
 
 std::size_t Relation::indexOf(const std::string& key) const {
     const auto found = std::ranges::find(columns, key, &Column::key);

@@ -51,6 +51,9 @@ struct Relation {
 
 const std::vector<Relation>& relationTable();
 
+/// Whether the relations can be worked out for this ratio of specific heats.
+bool takesGamma(double gamma);
+
 using Givens = std::map<std::string, double>;
 
 /// `prandtl-meyer` with two quantities is a turn, and so means `expansion`. Throws InputError.

@@ -18,6 +18,7 @@
 #include <QStackedWidget>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QToolButton>
 
 namespace shockscope::app {
 
@@ -59,7 +60,13 @@ public:
 
     const Snapshot& run() const { return *window.scene().runs.at(0); }
 
-    /// Brings the page that holds it to the front. Throws if there is none.
+    void unfoldAll() {
+        for (QToolButton* title : window.findChildren<QToolButton*>(QRegularExpression("^fold "))) {
+            title->setChecked(true);
+        }
+    }
+
+    /// Brings the page that holds it to the front, and unfolds its panel. Throws if there is none.
     template <class Widget>
     Widget& find(const QString& name) {
         const auto onShow = [&] { // two pages may edit one key
@@ -67,6 +74,9 @@ public:
             const auto shown = std::ranges::find_if(all, &QWidget::isVisible);
             return shown != all.end() ? *shown : nullptr;
         };
+        if (onShow() == nullptr) {
+            unfoldAll();
+        }
         for (QTabWidget* tabs : window.findChildren<QTabWidget*>()) {
             for (int page = 0; page < tabs->count() && onShow() == nullptr; ++page) {
                 tabs->setCurrentIndex(page);

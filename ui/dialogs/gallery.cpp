@@ -2,6 +2,7 @@
 
 #include "solver/analysis/fields/space_time.h"
 #include "solver/io/builtin_cases.h"
+#include "ui/panels/widgets.h"
 #include "ui/plane/plane_values.h"
 #include "ui/values/display_units.h"
 #include "ui/values/theme.h"
@@ -19,7 +20,27 @@
 namespace shockscope::ui {
 namespace {
 
-enum CardRole { NameRole = Qt::UserRole, DescriptionRole, SourceRole, GroupRole, ThumbnailRole };
+enum CardRole { NameRole = Qt::UserRole, DescriptionRole, SourceRole, GroupRole, ThumbnailRole, RankRole };
+
+/// Cards are sorted by their rank, and then stand in the gallery's order.
+class Card : public QListWidgetItem {
+public:
+    explicit Card(const QString& title, QListWidget* list)
+        : QListWidgetItem(title, list), m_order(list->count()) {}
+
+    bool operator<(const QListWidgetItem& other) const override {
+        return std::pair(data(RankRole).toInt(), m_order) <
+               std::pair(other.data(RankRole).toInt(), static_cast<const Card&>(other).m_order);
+    }
+
+private:
+    int m_order;
+};
+
+/// So that "overexpanded" finds "over-expanded", and "prandtl-meyer" finds "Prandtl–Meyer".
+QString searchable(const QString& text) {
+    return text.toLower().remove('-').remove(u'–');
+}
 
 constexpr QSize thumbnailSize(132, 84);
 constexpr int cardMargin = 8;
@@ -66,7 +87,8 @@ public:
 } // namespace
 
 Gallery::Gallery(QWidget* parent)
-    : QDialog(parent), m_search(new QLineEdit), m_groups(new QListWidget), m_cases(new QListWidget) {
+    : QDialog(parent), m_search(new QLineEdit), m_groups(new QListWidget), m_cases(new QListWidget),
+      m_noMatch(faintLabel()) {
     setWindowTitle(tr("Gallery"));
     resize(QSize(960, 680).boundedTo(parent->size() * 0.92));
     m_search->setPlaceholderText(tr("Search"));
@@ -78,7 +100,7 @@ Gallery::Gallery(QWidget* parent)
     m_cases->setMouseTracking(true);
     m_cases->setVerticalScrollMode(QListView::ScrollPerPixel);
     for (const BuiltinCase& builtin : builtinCases()) {
-        auto* card = new QListWidgetItem(toQt(builtin.title), m_cases);
+        auto* card = new Card(toQt(builtin.title), m_cases);
         card->setData(NameRole, toQt(builtin.name));
         card->setData(DescriptionRole, toQt(builtin.description).simplified());
         card->setData(SourceRole, toQt(builtin.name + "  ·  " + builtin.source));
@@ -95,6 +117,9 @@ Gallery::Gallery(QWidget* parent)
     grid->addWidget(m_search, 0, 0);
     grid->addWidget(m_groups, 1, 0);
     grid->addWidget(m_cases, 0, 1, 2, 1);
+    grid->addWidget(m_noMatch, 0, 1, 2, 1);
+    m_noMatch->setObjectName("no match");
+    m_noMatch->setAlignment(Qt::AlignCenter);
 
     connect(m_search, &QLineEdit::textChanged, this, &Gallery::filter);
     connect(m_groups, &QListWidget::currentRowChanged, this, &Gallery::filter);
@@ -102,25 +127,37 @@ Gallery::Gallery(QWidget* parent)
     filter();
 }
 
+/// A case whose title has the words comes before one that only mentions them.
 void Gallery::filter() {
-    const QStringList words = m_search->text().split(' ', Qt::SkipEmptyParts);
+    const QStringList words = searchable(m_search->text()).split(' ', Qt::SkipEmptyParts);
+    const auto missingFrom = [&words](const QStringList& texts) {
+        const QString text = searchable(texts.join(' '));
+        return static_cast<int>(
+            std::ranges::count_if(words, [&](const QString& word) { return !text.contains(word); }));
+    };
+    for (int row = 0; row < m_cases->count(); ++row) {
+        QListWidgetItem* card = m_cases->item(row);
+        const QString name = card->data(NameRole).toString();
+        const bool isNamed = searchable(name) == words.join(QString());
+        card->setData(RankRole, isNamed ? -1 : missingFrom({card->text(), name}));
+    }
+    m_cases->sortItems();
     QListWidgetItem* first = nullptr;
     for (int row = 0; row < m_cases->count(); ++row) {
         QListWidgetItem* card = m_cases->item(row);
         const QString group = card->data(GroupRole).toString();
-        const QString text = QStringList{card->text(), card->data(DescriptionRole).toString(),
-                                         card->data(SourceRole).toString(), group}
-                                 .join(' ');
         const bool onShelf = m_groups->currentRow() <= 0 || group == m_groups->currentItem()->text();
-        const bool matches = std::all_of(words.begin(), words.end(), [&](const QString& word) {
-            return text.contains(word, Qt::CaseInsensitive);
-        });
+        const bool matches = missingFrom({card->text(), card->data(DescriptionRole).toString(),
+                                          card->data(SourceRole).toString(), group}) == 0;
         card->setHidden(words.isEmpty() ? !onShelf : !matches);
         if (first == nullptr && !card->isHidden()) {
             first = card;
         }
     }
     m_cases->setCurrentItem(first);
+    m_noMatch->setText(tr("No case matches “%1”.\nTry fewer words, or empty the box to see them all.")
+                           .arg(m_search->text().simplified()));
+    m_noMatch->setVisible(first == nullptr);
 }
 
 void Gallery::chooseCurrent() {

@@ -4,6 +4,7 @@
 
 #include <QDialog>
 
+class QLabel;
 class QLineEdit;
 class QListWidget;
 
@@ -35,6 +36,7 @@ private:
     QLineEdit* m_search;
     QListWidget* m_groups;
     QListWidget* m_cases;
+    QLabel* m_noMatch;
 };
 
 } // namespace shockscope::ui

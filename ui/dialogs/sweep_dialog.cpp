@@ -79,6 +79,23 @@ QString remarkOn(const Outcome& outcome) {
     return toQt(regime ? std::get<std::string>(regime->value) : outcome.failure);
 }
 
+/// The index of the first result that every finished run has, and that the sweep changes.
+int mostTelling(const std::vector<Result>& results, const Outcomes& outcomes) {
+    constexpr double leastChange = 1e-3;
+    const auto tells = [&](const Result& result) {
+        Extent values;
+        for (const auto& [run, outcome] : outcomes) {
+            if (outcome.failure.empty() && !outcome.number(result.name)) {
+                return false;
+            }
+            values.add(outcome.number(result.name).value_or(NAN));
+        }
+        return values.most - values.least > leastChange * std::abs(values.most);
+    };
+    const auto found = std::ranges::find_if(results, tells);
+    return found == results.end() ? 0 : static_cast<int>(found - results.begin());
+}
+
 std::vector<std::size_t> runsOf(const Outcomes& outcomes) {
     std::vector<std::size_t> runs;
     runs.reserve(outcomes.size());
@@ -109,6 +126,7 @@ SweepDialog::SweepDialog(QWidget* parent)
         return Chart{.placeholder = tr("Run the sweep to plot any result against the value.")};
     });
     connect(m_result, &QComboBox::currentIndexChanged, this, &SweepDialog::showChosenResult);
+    connect(m_result, &QComboBox::currentIndexChanged, this, [this] { m_resultWasChosen = true; });
     connect(&table(), &QTreeView::activated, this,
             [this](const QModelIndex& index) { pickRow(index.row()); });
 }
@@ -151,7 +169,8 @@ void SweepDialog::showResults(SweepResults results) {
         for (const Result& result : m_plottable) {
             m_result->addItem(toQt(result.name));
         }
-        m_result->setCurrentIndex(std::max(0, m_result->findText(chosen)));
+        const int again = m_resultWasChosen ? m_result->findText(chosen) : -1;
+        m_result->setCurrentIndex(again >= 0 ? again : mostTelling(m_plottable, outcomes));
         m_result->setEnabled(!m_plottable.empty());
     }
     showChosenResult();

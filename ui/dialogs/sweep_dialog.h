@@ -44,6 +44,7 @@ private:
     SweepRange* m_first;
     SweepRange* m_second;
     QComboBox* m_result;
+    bool m_resultWasChosen = false;
     QCheckBox* m_errors = nullptr;
 };
 

@@ -124,6 +124,9 @@ const std::vector<NamedViews>& namedViews() {
         {"residual", "Residual", {View::Residual}},
         {"iterations", "Iterations", {View::Iterations}},
         {"energy", "Energy balance", {View::Energy}},
+        {"pu", "p–u diagram", {View::WaveCurves}},
+        {"ts", "T–s diagram", {View::TemperatureEntropy}},
+        {"polar", "Shock polar", {View::ShockPolar}},
         {"shock", "Speed of the shock", {View::ShockSpeed}},
         {"piston", "Velocity of the piston", {View::PistonSpeed}},
         {"composition", "Composition", {View::Composition}},
@@ -142,8 +145,10 @@ Figure figureOf(const std::shared_ptr<const SceneFigure>& subject) {
                                                                        QSize plot, double detail) {
         const View view = subject->views[row];
         const Zoom zoom = subject->zooms.contains(view) ? subject->zooms.at(view) : Zoom{};
-        return charts->make(view, {subject->scene, subject->options, theme, zoom, plot, detail,
-                                   subject->scene.time.has_value(), mostColumns * mostColumns});
+        Chart chart = charts->make(view, {subject->scene, subject->options, theme, zoom, plot, detail,
+                                          subject->scene.time.has_value(), mostColumns * mostColumns});
+        chart.apply(zoom);
+        return chart;
     };
     return figure;
 }

@@ -104,6 +104,10 @@ FigureDialog::FigureDialog(std::vector<Figure> figures, std::vector<SceneFigure>
     restore();
 }
 
+void FigureDialog::chooseFigure(const QString& name) {
+    m_view->setCurrentText(name);
+}
+
 void FigureDialog::buildForm() {
     for (const Figure& figure : m_figures) {
         m_view->addItem(figure.name);
@@ -317,12 +321,12 @@ void FigureDialog::done(int result) {
 
 void offerFigureExport(ChartView& view, const QString& title) {
     view.setContextMenuPolicy(Qt::ActionsContextMenu);
+    view.addAction("Axis limits…", &view, [&view] { view.askForLimits(0); });
     view.addAction("Export figure…", &view, [&view, title] {
         const auto chart = [source = view.source(), zoom = view.zoom()](std::size_t, const Theme& theme,
                                                                         QSize plot, double) {
             Chart made = source ? source(theme, zoom, plot) : Chart{};
-            made.x.span = zoom.x.value_or(made.x.span);
-            made.y.span = zoom.y.value_or(made.y.span);
+            made.apply(zoom);
             return made;
         };
         auto* dialog = new FigureDialog({{.name = title, .title = title, .chart = chart}}, &view);

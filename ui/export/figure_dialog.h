@@ -26,6 +26,8 @@ public:
     /// For an animation of one of the subjects, which go with the figures one by one.
     FigureDialog(std::vector<Figure> figures, std::vector<SceneFigure> subjects, QWidget* parent);
 
+    /// In place of the one that was last exported.
+    void chooseFigure(const QString& name);
     FigureStyle figureStyle() const;
     /// Closes the dialog once the file is written. A failure is shown in it.
     void saveTo(const QString& path);

@@ -112,20 +112,22 @@ void NumericsForm::showScene(const Scene& scene, const DisplayUnits& /*units*/) 
 
 void NumericsForm::addStepping(const SchemeInfo& scheme) {
     constexpr double leastCourant = 0.05;
-    ValueField* courant =
-        addField({.label = tr("Courant number"),
-                  .key = "run.courant",
-                  .help = tr("The cells that the fastest wave crosses in a step. This scheme takes up to %1.")
-                              .arg(formatNumber(scheme.maxCourant)),
-                  .value = [this] { return problem().run.courant; },
-                  .scale =
-                      [most = scheme.maxCourant](double) {
-                          return most > 2 ? SliderScale::logarithmic(leastCourant, most)
-                                          : SliderScale::linear(leastCourant, most);
-                      }});
+    ValueField* courant = addField(
+        {.label = tr("Courant number"),
+         .key = "run.courant",
+         .help = tr("The cells that the fastest wave crosses in a step. This scheme is stable up to %1.")
+                     .arg(formatNumber(scheme.maxCourant)),
+         .value = [this] { return problem().run.courant; },
+         .scale =
+             [most = scheme.maxCourant](double) {
+                 return most > 2 ? SliderScale::logarithmic(leastCourant, most)
+                                 : SliderScale::linear(leastCourant, 1.5 * most);
+             }});
+    std::vector<std::pair<double, QString>> marks{{scheme.maxCourant, tr("The stability limit")}};
     if (scheme.maxCourant > 1) {
-        courant->setMarks({{1, tr("One cell a step")}});
+        marks.emplace_back(1, tr("One cell a step"));
     }
+    keepCurrent([courant, marks] { courant->setMarks(marks); });
     addField({.label = tr("Fixed step"),
               .key = "run.time_step",
               .dimension = Dimension::Time,

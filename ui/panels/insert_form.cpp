@@ -43,10 +43,6 @@ QString InsertForm::proposalInWords() const {
 
 void InsertForm::build() {
     if (hasProposal()) {
-        QLabel* words = plainLabel();
-        words->setObjectName("insert proposal");
-        addWidget(words);
-        keepCurrent([this, words] { words->setText(proposalInWords()); });
         addButton(tr("Apply the insert"), tr("Takes its area out of the driver."), [this] {
             return CaseEdit{
                 .name = tr("driver insert"),
@@ -67,6 +63,12 @@ void InsertForm::build() {
         addWidget(table);
         addButton(tr("Remove the insert"), tr("Gives the driver its whole bore back."),
                   [] { return CaseEdit::erase("duct.insert"); });
+    }
+    if (hasProposal()) { // last, so that no button moves as it wraps
+        QLabel* words = plainLabel();
+        words->setObjectName("insert proposal");
+        addWidget(words);
+        keepCurrent([this, words] { words->setText(proposalInWords()); });
     }
 }
 

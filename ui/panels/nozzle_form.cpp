@@ -90,9 +90,11 @@ void NozzleForm::build() {
 }
 
 void NozzleForm::addExitPressure() {
-    auto* field = new ValueField(tr("Exit pressure"), exitPressureKey(), Dimension::Pressure);
-    field->setToolTip(plainToolTip(tr("The pressure of the surroundings into which the duct discharges. The "
-                                      "marks are where the regime changes.")));
+    auto* field = new ValueField(tr("Back (exit) pressure"), exitPressureKey(), Dimension::Pressure);
+    field->setToolTip(
+        plainToolTip(tr("The back pressure: that of the surroundings beyond the exit. A supersonic "
+                        "jet leaves at a pressure of its own, which is among the results. The "
+                        "marks are where the regime changes.")));
     connect(field, &ValueField::edited, this, &Panel::edited);
     addWidget(field);
     keepCurrent([this, field] {
@@ -140,7 +142,7 @@ void NozzleForm::addReservoir() {
     addField({.label = tr("Reservoir p₀"),
               .key = inletKey("p0"),
               .dimension = Dimension::Pressure,
-              .help = tr("The pressure of the gas at rest that feeds the duct."),
+              .help = tr("The stagnation pressure: that of the gas at rest that feeds the duct."),
               .value = [this] { return nozzle().p0; },
               .scale = decadeAround});
     if (burnsPropellants(document(), inlet())) {

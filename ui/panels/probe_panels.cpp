@@ -149,15 +149,15 @@ std::string OverlaysForm::outline() const {
 }
 
 void OverlaysForm::build() {
+    auto* import = new QPushButton(tr("Import a table…"));
+    connect(import, &QPushButton::clicked, this, &OverlaysForm::importRequested);
+    addWidget(import);
     for (std::size_t i = 0; i < m_overlays.size(); ++i) {
         addOverlay(i);
     }
     if (m_overlays.empty()) {
         addWidget(faintLabel(tr("Drop a measured trace or profile on the window to lay it over the plots.")));
     }
-    auto* import = new QPushButton(tr("Import a table…"));
-    connect(import, &QPushButton::clicked, this, &OverlaysForm::importRequested);
-    addWidget(import);
 }
 
 void OverlaysForm::addOverlay(std::size_t index) {
@@ -182,10 +182,12 @@ void OverlaysForm::addOverlay(std::size_t index) {
     } else {
         const QString where =
             overlay.probe.empty() ? tr("along the duct") : tr("at %1").arg(toQt(overlay.probe));
-        addWidget(
-            faintLabel(QString("%1 %2, %3")
-                           .arg(labelOf(fieldOf(overlay.quantity)).name, where,
-                                overlay.curve ? tr("%1 points").arg(overlay.size()) : tr("being read…"))));
+        QLabel* about =
+            faintLabel(QString("%1 %2\n%3")
+                           .arg(labelOf(fieldOf(overlay.quantity)).name, where.simplified(),
+                                overlay.curve ? tr("%1 points").arg(overlay.size()) : tr("being read…")));
+        about->setWordWrap(false); // or the buttons below would move with the width
+        addWidget(about);
     }
     if (overlay.curve && !overlay.probe.empty()) {
         addRequest(tr("Align on first shock"),

@@ -85,7 +85,7 @@ QString kindsOf(const Snapshot& run, const std::vector<int>& ids) {
 }
 
 QString eventName(EventKind kind) {
-    constexpr std::array names{"burst", "birth", "meeting", "reflection", "exit", "fading"};
+    constexpr std::array names{"burst", "new shock", "interaction", "reflection", "exit", "fading"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -230,7 +230,11 @@ EventsPanel::EventsPanel() : m_table(new TextTable({4, 3, 3}, 6)) {
     m_table->setObjectName("events");
     columnIn(this)->addWidget(m_table);
     const auto goTo = [this](const QModelIndex& index) {
-        emit timePicked(m_run->history.events.at(index.row()).time);
+        const Event event = m_run->history.events.at(index.row());
+        emit timePicked(event.time);
+        if (!event.outgoing.empty() && event.kind != EventKind::Birth) {
+            emit interactionPicked(Cursor{event.x, event.time});
+        }
     };
     connect(m_table, &QTreeView::clicked, this, goTo);
     connect(m_table, &QTreeView::activated, this, goTo);

@@ -46,11 +46,16 @@ private:
     QLabel* m_note;
 };
 
-/// Meetings, reflections and births so far. Choosing one goes to its time.
+/// Wave interactions, reflections and new shocks so far. Choosing one goes to its time.
 class EventsPanel : public Panel {
+    Q_OBJECT
+
 public:
     EventsPanel();
     void showScene(const Scene& scene, const DisplayUnits& units) override;
+
+signals:
+    void interactionPicked(const shockscope::ui::Cursor& place);
 
 private:
     std::shared_ptr<const Snapshot> m_run;

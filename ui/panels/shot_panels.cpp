@@ -17,6 +17,14 @@ std::vector<RunResult> only(std::vector<RunResult> results, std::initializer_lis
     return results;
 }
 
+std::vector<RunResult> headlinesAmong(std::vector<RunResult> results) {
+    constexpr std::array<std::string_view, 6> headlines{"thrust", "mass_flow", "exit_mach",
+                                                        "p5",     "T5",        "test_time"};
+    std::erase_if(results,
+                  [&](const RunResult& one) { return std::ranges::count(headlines, one.name) == 0; });
+    return results;
+}
+
 constexpr auto shotGroups = {ResultGroup::Shot, ResultGroup::Hardware};
 
 } // namespace
@@ -88,6 +96,24 @@ void ProbeResultsPanel::showCase(const ShownCase& shown, const DisplayUnits& /*u
 
 void ProbeResultsPanel::showScene(const Scene& scene, const DisplayUnits& units) {
     m_list->showResults(only(shownResults(scene), {ResultGroup::Probe}), units);
+}
+
+HeadlinePanel::HeadlinePanel() : m_list(new ResultList) {
+    columnIn(this)->addWidget(m_list);
+}
+
+void HeadlinePanel::setPresenting(bool presenting) {
+    m_presenting = presenting;
+    emit relevanceChanged(m_presenting && m_hasHeadlines);
+}
+
+void HeadlinePanel::showCase(const ShownCase& shown, const DisplayUnits& /*units*/) {
+    m_hasHeadlines = !headlinesAmong(resultsOf(*shown.problem)).empty();
+    setPresenting(m_presenting);
+}
+
+void HeadlinePanel::showScene(const Scene& scene, const DisplayUnits& units) {
+    m_list->showResults(headlinesAmong(shownResults(scene)), units, scene.shownFrame()->unsettled);
 }
 
 std::string TestTimeForm::outline() const {

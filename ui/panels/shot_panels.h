@@ -43,6 +43,20 @@ private:
     ResultList* m_list;
 };
 
+/// The few results that a class should see, for a presentation, which hides the others.
+class HeadlinePanel : public Panel {
+public:
+    HeadlinePanel();
+    void setPresenting(bool presenting);
+    void showCase(const ShownCase& shown, const DisplayUnits& units) override;
+    void showScene(const Scene& scene, const DisplayUnits& units) override;
+
+private:
+    ResultList* m_list;
+    bool m_presenting = false;
+    bool m_hasHeadlines = false;
+};
+
 /// How far a wave must move the pressure to end the test.
 class TestTimeForm : public Form {
 protected:

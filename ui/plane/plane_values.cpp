@@ -43,20 +43,34 @@ QString runName(const Scene& scene, std::size_t index) {
                : scheme + ", quasi-1D";
 }
 
-CaseEdit switchOfDimensions(bool toPlane) {
-    return {.name =
-                toPlane ? QObject::tr("switch to two dimensions") : QObject::tr("switch to one dimension"),
-            .apply = [toPlane](CaseDocument& document) {
+CaseEdit switchToLine(const std::optional<CaseDocument>& before) {
+    const auto apply = [before](CaseDocument& document) {
+        const Case inPlane = document.resolve();
+        document.set("run.dimensions", "1");
+        for (std::size_t k = inPlane.probes.size(); k-- > 0;) { // the probes of a plume go with it
+            if (inPlane.probes[k].x > inPlane.duct().right) {
+                document.erase(fmt::format("probe.{}", k));
+            }
+        }
+        if (!before) {
+            document.setText("run.scheme", RunSettings().scheme);
+            return;
+        }
+        for (const char* key : {"run.scheme", "run.cells", "run.start", "run.courant"}) {
+            const std::optional<std::string> value = before->get(key);
+            value ? document.set(key, *value) : eraseAll(document, {key});
+        }
+    };
+    return withAbleScheme(
+        {.name = QObject::tr("switch to one dimension"), .key = "run.dimensions", .apply = apply});
+}
+
+CaseEdit switchToPlane() {
+    return {.name = QObject::tr("switch to two dimensions"),
+            .key = "run.dimensions",
+            .apply = [](CaseDocument& document) {
                 const Case before = document.resolve();
-                document.set("run.dimensions", toPlane ? "2" : "1");
-                if (!toPlane) { // the probes of a plume go with it
-                    for (std::size_t k = before.probes.size(); k-- > 0;) {
-                        if (before.probes[k].x > before.duct().right) {
-                            document.erase(fmt::format("probe.{}", k));
-                        }
-                    }
-                    return;
-                }
+                document.set("run.dimensions", "2");
                 // A mesh that suits one dimension may be too coarse to show a wall, or too fine to play.
                 constexpr int fewestCells = 100;
                 constexpr int mostCells = 400;

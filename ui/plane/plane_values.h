@@ -29,7 +29,9 @@ std::vector<Case> companionsOf(const Case& problem, const std::vector<std::strin
 /// What a run is called in a legend.
 QString runName(const Scene& scene, std::size_t index);
 
-CaseEdit switchOfDimensions(bool toPlane);
+CaseEdit switchToPlane();
+/// The scheme and the mesh go back to those of `before`, the case as it was in one dimension, if it ever was.
+CaseEdit switchToLine(const std::optional<CaseDocument>& before);
 
 /// Throws InputError if the window cannot hold the cells of a case in two dimensions.
 void requireRoomInWindow(const Case& problem);

@@ -1,6 +1,7 @@
 #include "ui/values/case_edit.h"
 
 #include "solver/model/end_traits.h"
+#include "solver/remark.h"
 #include "solver/schemes/scheme_info.h"
 #include "solver/schemes/table.h"
 
@@ -66,8 +67,8 @@ Case underScheme(Case problem, const SchemeInfo& scheme) {
     problem.run.scheme = scheme.name;
     if (problem.run.courant > scheme.maxCourant) {
         problem.warnings.push_back(
-            fmt::format("{} runs at a Courant number of {:g}, since {:g} is above its limit.", scheme.name,
-                        safeCourant(scheme), problem.run.courant));
+            asRemark(fmt::format("{} runs at a Courant number of {:g}, since {:g} is above its limit.",
+                                 scheme.name, safeCourant(scheme), problem.run.courant)));
         problem.run.courant = safeCourant(scheme);
     }
     return problem;

@@ -14,8 +14,8 @@ const FieldLabel& labelOf(Field field) {
         {"s", "s", "Entropy", Dimension::None},
         {"a", "a", "Speed of sound", Dimension::Velocity},
         {"volume", "η", "Specific volume", Dimension::None, true},
-        {"p0", "p₀", "Total pressure", Dimension::Pressure, true},
-        {"T0", "T₀", "Total temperature", Dimension::Temperature},
+        {"p0", "p₀", "Stagnation pressure", Dimension::Pressure, true},
+        {"T0", "T₀", "Stagnation temperature", Dimension::Temperature},
         {"viscosity", "ω", "Artificial viscosity", Dimension::Pressure},
     }};
     return labels[static_cast<std::size_t>(field)];
@@ -25,7 +25,7 @@ std::optional<Field> fieldWithKey(const QString& key) {
     for (const Field field : plottedFields) {
         const FieldLabel& label = labelOf(field);
         if (key.compare(label.key, Qt::CaseInsensitive) == 0 ||
-            key.compare(label.name, Qt::CaseInsensitive) == 0) {
+            key.toLower().replace("total", "stagnation") == label.name.toLower()) {
             return field;
         }
     }

@@ -3,6 +3,7 @@
 #include "solver/analysis/fields/field.h"
 
 #include <QMetaType>
+#include <QStringList>
 
 class QSettings;
 
@@ -18,11 +19,23 @@ enum class View {
     Energy,
     ShockSpeed,
     PistonSpeed,
+    WaveCurves,
+    TemperatureEntropy,
+    ShockPolar,
     Composition
 };
 
 /// What colours a flow in two dimensions.
 enum class PlaneShading { Field, CrossVelocity, Schlieren };
+
+/// A place that the user points at.
+struct Cursor {
+    double x = 0;
+    std::optional<double> time; ///< over the x–t diagram; elsewhere the time is the one shown
+    std::optional<double> y;    ///< over a flow in two dimensions
+
+    bool operator==(const Cursor&) const = default;
+};
 
 /// How a scene is drawn. No result depends on any of it.
 struct ViewOptions {
@@ -57,6 +70,8 @@ struct ViewOptions {
     bool streamlines = false;
 
     bool errorBands = false;
+    std::optional<Cursor> pointed; ///< the diagrams mark the gas there
+    std::optional<Cursor> picked;  ///< the wave interaction that the p–u diagram shows
 
     /// `strength` is as jumpStrength() gives it.
     bool shows(FrontKind kind, double strength) const;
@@ -66,6 +81,10 @@ struct ViewOptions {
 
     bool operator==(const ViewOptions&) const = default;
 };
+
+inline bool isDiagram(View view) {
+    return view == View::WaveCurves || view == View::TemperatureEntropy || view == View::ShockPolar;
+}
 
 inline bool isFanEdge(FrontKind kind) {
     return kind == FrontKind::FanHead || kind == FrontKind::FanTail;
@@ -99,15 +118,9 @@ struct Span {
 struct Zoom {
     std::optional<Span> x;
     std::optional<Span> y;
+    QStringList hiddenCurves; ///< by their names in the legend
 
     bool operator==(const Zoom&) const = default;
-};
-
-/// A place that the user points at.
-struct Cursor {
-    double x = 0;
-    std::optional<double> time; ///< over the x–t diagram; elsewhere the time is the one shown
-    std::optional<double> y;    ///< over a flow in two dimensions
 };
 
 } // namespace shockscope::ui

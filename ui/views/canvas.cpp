@@ -1,7 +1,9 @@
 #include "ui/views/canvas.h"
 
+#include "ui/dialogs/limits_dialog.h"
 #include "ui/values/display_units.h"
 
+#include <QMenu>
 #include <QScopedValueRollback>
 
 #include <algorithm>
@@ -72,6 +74,61 @@ void Canvas::resetZoom() {
     refresh();
 }
 
+void Canvas::toggleCurve(std::size_t row, const QString& name) {
+    if (QStringList& hidden = m_zooms[row].hiddenCurves; !hidden.removeOne(name)) {
+        hidden << name;
+    }
+    refresh();
+}
+
+void Canvas::askForLimits(std::size_t row) {
+    if (row >= page().size() || !page()[row].isDrawn()) {
+        return;
+    }
+    auto* dialog = new LimitsDialog(page()[row].chart, m_zooms[row], this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this, [this, dialog, row] {
+        setSpanOfX(row, dialog->zoom().x);
+        m_zooms[row].y = dialog->zoom().y;
+        refresh();
+    });
+    dialog->open();
+}
+
+void Canvas::offerCurvesAndLimits(QMenu& menu, std::size_t row) {
+    if (row >= page().size() || !page()[row].isDrawn()) {
+        return;
+    }
+    menu.addAction(tr("Axis limits…"), this, [this, row] { askForLimits(row); });
+    QMenu* curves = menu.addMenu(tr("Curves"));
+    for (const Series& series : page()[row].chart.series) {
+        if (!series.name.isEmpty()) {
+            QAction* action = curves->addAction(QString(series.name).replace('&', "&&"), this,
+                                                [this, row, name = series.name] { toggleCurve(row, name); });
+            action->setCheckable(true);
+            action->setChecked(!series.hidden);
+        }
+    }
+    curves->setEnabled(!curves->isEmpty());
+}
+
+void Canvas::setSpanOfX(std::size_t row, const std::optional<Span>& span) {
+    for (std::size_t other = 0; other < page().size(); ++other) {
+        if (other == row || page()[other].chart.x.isSharedWith(page()[row].chart.x)) {
+            m_zooms[other].x = span;
+        }
+    }
+}
+
+std::optional<std::pair<std::size_t, QString>> Canvas::legendKeyAt(QPointF pixel) const {
+    for (std::size_t row = 0; row < page().size(); ++row) {
+        if (const QString name = keyAt(row, pixel); !name.isEmpty()) {
+            return std::pair(row, name);
+        }
+    }
+    return std::nullopt;
+}
+
 void Canvas::magnify(double factor) {
     if (!page().empty()) {
         axisRects().back()->axis(QCPAxis::atBottom)->scaleRange(1 / factor);
@@ -100,8 +157,7 @@ void Canvas::remake() {
         const Zoom& zoom = m_zooms[row];
         Chart chart = m_source ? m_source(row, now.theme, zoom, plot) : Chart{.placeholder = " "};
         m_whole[row] = {zoom.x ? m_whole[row].x : chart.x.span, zoom.y ? m_whole[row].y : chart.y.span};
-        chart.x.span = zoom.x.value_or(chart.x.span);
-        chart.y.span = chart.toScale ? chart.y.span : zoom.y.value_or(chart.y.span);
+        chart.apply(zoom);
         return chart;
     };
     compose(m_weights, make, now);
@@ -126,14 +182,11 @@ void Canvas::followAxis() {
         const bool across = moved->orientation() == Qt::Horizontal;
         Axis whole = across ? chart.x : chart.y;
         whole.span = (across ? m_whole[row].x : m_whole[row].y).value_or(whole.span);
-        for (std::size_t other = 0; across && other < page().size(); ++other) {
-            if (other == row || page()[other].chart.x.isSharedWith(chart.x)) {
-                m_zooms[other].x = within(moved->range(), whole);
-            }
-        }
-        if (!across && chart.toScale) { // only its middle counts
+        if (across) {
+            setSpanOfX(row, within(moved->range(), whole));
+        } else if (chart.toScale) { // only its middle counts
             m_zooms[row].y = Span{moved->range().lower, moved->range().upper};
-        } else if (!across && !whole.hidden) {
+        } else if (!whole.hidden) {
             m_zooms[row].y = within(moved->range(), whole);
         }
         refresh();
@@ -157,7 +210,10 @@ Canvas::Pointing Canvas::pointing() const {
 }
 
 void Canvas::showPointing() {
-    const Pointing shown = selectionRect()->isActive() ? Pointing() : pointing();
+    Pointing shown = selectionRect()->isActive() ? Pointing() : pointing();
+    if (legendKeyAt(m_pointer)) {
+        shown = {.card = {tr("Click to hide or show this curve")}};
+    }
 
     for (const auto& item : std::exchange(m_pointingItems, {})) {
         if (item) {
@@ -251,11 +307,28 @@ void Canvas::wheelEvent(QWheelEvent* event) {
 
 /// QCustomPlot pans with the left button alone, which some plots need for other things.
 void Canvas::mousePressEvent(QMouseEvent* event) {
-    if (rowAt(event->position()) && event->button() != Qt::RightButton) {
+    if (const auto key = legendKeyAt(event->position()); key && event->button() == Qt::LeftButton) {
+        toggleCurve(key->first, key->second);
+    } else if (rowAt(event->position()) && event->button() != Qt::RightButton) {
         setSelectionRectMode(event->modifiers().testFlag(Qt::ShiftModifier) ? QCP::srmCustom : QCP::srmNone);
         QMouseEvent asLeft(event->type(), event->position(), event->globalPosition(), Qt::LeftButton,
                            Qt::LeftButton, {});
         QCustomPlot::mousePressEvent(&asLeft);
+    }
+}
+
+/// On a plot it shows everything, and on the numbers of an axis it asks for limits.
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (legendKeyAt(event->position())) {
+        Canvas::mousePressEvent(event);
+    } else if (rowAt(event->position())) {
+        resetZoom();
+    } else {
+        for (std::size_t row = 0; row < page().size(); ++row) {
+            if (page()[row].isDrawn() && rectOf(row)->outerRect().contains(event->pos())) {
+                askForLimits(row);
+            }
+        }
     }
 }
 

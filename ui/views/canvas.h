@@ -22,6 +22,12 @@ public:
     const Zoom& zoom(std::size_t row) const { return m_zooms[row]; }
     void setZoom(std::size_t row, const Zoom& zoom);
     void resetZoom();
+    /// Hides the curve of this name in the legend, or shows it again.
+    void toggleCurve(std::size_t row, const QString& name);
+    /// Opens a dialog in which the limits of a row's axes are typed.
+    void askForLimits(std::size_t row);
+    /// Adds those two to a context menu.
+    void offerCurvesAndLimits(QMenu& menu, std::size_t row);
     /// Magnifies x about the middle.
     void magnify(double factor);
 
@@ -52,7 +58,7 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
-    void mouseDoubleClickEvent(QMouseEvent* /*event*/) override { resetZoom(); }
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* /*event*/) override { pointAt(nowhere); }
 
 private:
@@ -60,6 +66,10 @@ private:
 
     void remake();
     void followAxis();
+    /// For a row and those that share its x axis.
+    void setSpanOfX(std::size_t row, const std::optional<Span>& span);
+    /// The row and the name of the legend's key under a pixel.
+    std::optional<std::pair<std::size_t, QString>> legendKeyAt(QPointF pixel) const;
     void showPointing();
 
     std::vector<double> m_weights;

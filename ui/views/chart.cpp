@@ -43,6 +43,21 @@ Span Extent::decades() const {
     return {std::pow(10, lowest), std::pow(10, std::max(lowest + 1, std::ceil(std::log10(most) - slack)))};
 }
 
+void Chart::apply(const Zoom& zoom) {
+    x.span = zoom.x.value_or(x.span);
+    y.span = toScale ? y.span : zoom.y.value_or(y.span);
+    hideCurves(zoom.hiddenCurves);
+}
+
+void Chart::hideCurves(const QStringList& names) {
+    for (Series& one : series) {
+        if (names.contains(one.name) || names.contains(one.partOf)) {
+            one.points.clear();
+            one.hidden = true;
+        }
+    }
+}
+
 Extent Chart::heights() const {
     Extent extent;
     for (const Series& one : series) {

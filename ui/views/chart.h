@@ -78,6 +78,8 @@ struct Series {
     bool joined = true;
     bool halo = false; ///< edged with the paper's colour, to stand out on a colour map
     QBrush fill;
+    QString partOf;      ///< the name in the legend that stands for it, if it has none of its own
+    bool hidden = false; ///< it keeps only a faint key in the legend
 };
 
 /// Plain text beside a point.
@@ -113,6 +115,10 @@ struct Chart {
     /// What the pointer reads at a point, in place of its two coordinates.
     std::function<QStringList(QPointF)> describe;
 
+    /// Takes the spans that the user has chosen, and hides the curves.
+    void apply(const Zoom& zoom);
+    /// Empties the curves of these names.
+    void hideCurves(const QStringList& names);
     /// The y of every point of every curve.
     Extent heights() const;
     /// Sets both spans to hold every curve.

@@ -125,8 +125,16 @@ void ChartRow::frameHeader(const Chart& chart, const Look& look, int plotHeight)
     m_legend->setTextColor(look.theme.ink);
     m_legend->setIconSize(look.scaled(18), look.scaled(17));
     for (const Series& series : chart.series) {
-        if (!series.name.isEmpty()) {
+        if (!series.name.isEmpty() && (look.onScreen || !series.hidden)) {
             m_plottables.emplaceBack(addLegendKey(*m_rect, series, look))->addToLegend(m_legend);
+            QCPAbstractLegendItem* key = m_legend->itemWithPlottable(m_plottables.back());
+            key->setObjectName(series.name);
+            if (series.hidden) {
+                QFont struck = look.font();
+                struck.setStrikeOut(true);
+                key->setFont(struck);
+                key->setTextColor(look.theme.faintInk);
+            }
         }
     }
     // The caption takes room in whole steps, so that a running clock does not fold and unfold the legend.
@@ -151,6 +159,16 @@ void ChartRow::frameHeader(const Chart& chart, const Look& look, int plotHeight)
                       !(chart.keepsHeader && plotHeight > look.scaled(100));
     m_header->setMinimumSize(1,
                              std::max(m_legend->minimumOuterSizeHint().height(), look.scaled(bare ? 5 : 21)));
+}
+
+QString ChartRow::keyAt(QPointF pixel) const {
+    for (int i = 0; i < m_legend->itemCount(); ++i) {
+        if (const QCPAbstractLegendItem* key = m_legend->item(i);
+            key != nullptr && key->outerRect().contains(pixel.toPoint())) {
+            return key->objectName();
+        }
+    }
+    return {};
 }
 
 void ChartRow::frameColourScale(const Chart& chart, const Look& look) {

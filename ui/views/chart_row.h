@@ -13,6 +13,8 @@ public:
     ChartRow(QCustomPlot& plot, QCPMarginGroup& leftEdges);
 
     QCPAxisRect& rect() const { return *m_rect; }
+    /// The name of the curve whose key in the legend holds a pixel. Empty if there is none.
+    QString keyAt(QPointF pixel) const;
 
     /// Sets all that the layout depends on. A row that shares its x axis leaves the labels to the one below.
     void frame(const Chart& chart, const Look& look, double weight, bool sharesX, bool besideColourScale);

@@ -53,7 +53,7 @@ Series pathsOf(FrontKind kind, std::size_t weight, const ViewContext& context) {
     pen.setColor(
         faded(onColours && isFanEdge(kind) ? fanEdgeOnColours : pen.color(), pathWeights[weight].opacity));
     pen.setWidthF(bold ? pen.widthF() : (weight == 1 && kind == FrontKind::Shock ? 1.6 : 1));
-    return {.pen = pen, .halo = bold && context.options.colourMap};
+    return {.pen = pen, .halo = bold && context.options.colourMap, .partOf = labelOf(kind)};
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "ui/views/plot_stack.h"
 
 #include "solver/analysis/fields/mass_coordinate.h"
+#include "solver/relations/interaction.h"
 #include "ui/plane/plane_values.h"
 #include "ui/values/labels.h"
 #include "ui/views/duct_chart.h"
@@ -183,6 +184,28 @@ std::optional<PlotStack::Grip> PlotStack::gripAt(QPointF pixel) const {
     return grip;
 }
 
+void PlotStack::pickInteraction(const std::optional<Cursor>& place) {
+    m_options.picked = place;
+    refresh();
+    emit optionsChanged(m_options);
+}
+
+void PlotStack::pickInteractionAt(QPointF pixel) {
+    double nearest = 2 * handleReach;
+    std::optional<Cursor> found;
+    for (const Event& event : relations::interactionsOf(*m_scene.runs.front())) {
+        if (const double distance =
+                QLineF(pixel, page()[spaceTimeRow].toPixel({event.x, event.time})).length();
+            distance < nearest) {
+            nearest = distance;
+            found = Cursor{event.x, event.time};
+        }
+    }
+    if (found) {
+        pickInteraction(found);
+    }
+}
+
 void PlotStack::dragTo(QPointF pixel) {
     const Grip grip = *m_grip; // a signal may lead back here
     if (grip.kind == Grip::Kind::Time) {
@@ -280,6 +303,8 @@ void PlotStack::mouseReleaseEvent(QMouseEvent* event) {
         addProbeAt(grip.start);
     } else if (grip.kind == Grip::Kind::Part && !grip.moved) {
         emit partPicked(grip.part.part);
+    } else if (grip.kind == Grip::Kind::Time && !grip.moved && isDrawn()) {
+        pickInteractionAt(grip.start);
     } else if (grip.moved && grip.kind != Grip::Kind::NewProbe && grip.kind != Grip::Kind::Time) {
         emit dragFinished();
     }
@@ -350,6 +375,7 @@ void PlotStack::contextMenuEvent(QContextMenuEvent* event) {
         offerParts(*menu, gripAt(event->pos()));
     }
     if (const auto row = rowAt(event->pos())) {
+        offerCurvesAndLimits(*menu, *row);
         emit menuOpening(menu, views[*row]);
     }
     menu->addSeparator();

@@ -39,6 +39,8 @@ public:
     /// Shows this part of the x–t diagram, and its stretch of x in the plots above.
     void zoomTo(const Zoom& closeUp);
 
+    /// Chooses the wave interaction that the p–u diagram shows. Nothing stands for the first.
+    void pickInteraction(const std::optional<Cursor>& place);
     Pointing pointing() const override;
 
 signals:
@@ -91,6 +93,7 @@ private:
     bool isDrawn() const { return lowestPlot() != nullptr; }
     std::optional<Grip> gripAt(QPointF pixel) const;
     void dragTo(QPointF pixel);
+    void pickInteractionAt(QPointF pixel);
     /// Rounded to about a pixel.
     double placeInDuct(double x) const;
     /// The same in two dimensions, for a pixel of the field. Nothing in one.

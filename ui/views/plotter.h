@@ -26,6 +26,9 @@ public:
     const Page& page() const { return m_page; }
 
 protected:
+    QString keyAt(std::size_t row, QPointF pixel) const {
+        return m_rows[row] ? m_rows[row]->keyAt(pixel) : QString();
+    }
     /// Null for a row that was left out.
     QCPAxisRect* rectOf(std::size_t row) const { return m_rows[row] ? &m_rows[row]->rect() : nullptr; }
 

@@ -33,8 +33,18 @@ Chart SceneCharts::make(View view, const ViewContext& context) {
     }
     switch (view) {
     case View::Duct:
-        return shownFlow(context.scene) != nullptr ? m_plane.make(context)
-                                                   : ductChart(context, sharedSpans(context));
+        if (shownFlow(context.scene) != nullptr) {
+            Chart chart = m_plane.make(context);
+            m_corner.addWaves(chart, context);
+            return chart;
+        }
+        return ductChart(context, sharedSpans(context));
+    case View::WaveCurves:
+        return waveCurveChart(context);
+    case View::TemperatureEntropy:
+        return temperatureEntropyChart(context);
+    case View::ShockPolar:
+        return m_corner.shockPolar(context);
     case View::Profile:
         return m_profile.make(context, sharedSpans(context));
     case View::SpaceTime:

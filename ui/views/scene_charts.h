@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/plane/plane_chart.h"
+#include "ui/views/diagram_charts.h"
 #include "ui/views/profile_chart.h"
 #include "ui/views/shot_charts.h"
 #include "ui/views/space_time_chart.h"
@@ -18,6 +19,7 @@ private:
 
     std::vector<RunExtents> m_extents; ///< by run
     PlaneChart m_plane;
+    CornerTheory m_corner;
     ProfileChart m_profile;
     SpaceTimeChart m_spaceTime;
     MeasuredSeries m_measuredTraces;

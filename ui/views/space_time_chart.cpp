@@ -2,8 +2,10 @@
 
 #include "solver/analysis/fields/characteristics.h"
 #include "ui/values/labels.h"
+#include "ui/views/diagram_charts.h"
 #include "ui/views/front_paths.h"
 #include "ui/views/hardware_drawing.h"
+#include "ui/views/trace_charts.h"
 
 #include <qcustomplot.h>
 
@@ -173,6 +175,12 @@ Chart SpaceTimeChart::make(const ViewContext& context, const SharedSpans& spans)
     addFrontPaths(chart, context);
     addPistonPaths(chart, context);
     addHardwareToSpaceTime(chart, context);
+    if (options.picked && hasContent(View::WaveCurves, context.scene)) {
+        const Event event = pickedInteraction(context);
+        chart.series.push_back({.points = QList<QPointF>{{event.x, event.time}},
+                                .pen = QPen(theme.accent),
+                                .marker = Marker::Handle});
+    }
     const double time = context.scene.shownFrame()->time;
     if (context.marksTime && time < timeAxis(context).span.to) {
         chart.series.push_back(horizontalLine(chart, time, QPen(theme.accent, 1.5)));

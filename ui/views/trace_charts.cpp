@@ -5,6 +5,7 @@
 #include "ui/plane/plane_values.h"
 #include "ui/values/doubts.h"
 #include "ui/values/labels.h"
+#include "ui/views/diagram_charts.h"
 
 namespace shockscope::ui {
 namespace {
@@ -157,6 +158,10 @@ bool hasContent(View view, const Scene& scene) {
         return !run.history.probes.empty();
     case View::ShockSpeed:
         return run.clock == Clock::Time && run.problem->run.dimensions == 1;
+    case View::WaveCurves:
+    case View::TemperatureEntropy:
+    case View::ShockPolar:
+        return suitsDiagram(view, scene);
     case View::PistonSpeed:
         return !run.history.pistons.empty();
     case View::Composition:
@@ -185,6 +190,7 @@ Chart probeChart(const ViewContext& context, MeasuredSeries& measured) {
                 toQt(trace.probe.name),
                 thinned(trace.samples.size(), samplesOf(run, trace, field), chart.x.span, context.columns()),
                 context.theme.seriesPen(i)};
+            series.partOf = r > 0 ? toQt(run.problem->run.scheme) : QString();
             if (r > 0) { // a probe keeps its colour, and each further scheme has its dashes
                 constexpr std::array styles{Qt::DashLine, Qt::DotLine, Qt::DashDotLine, Qt::DashDotDotLine};
                 series.name = i == 0 ? toQt(run.problem->run.scheme) : QString();
@@ -193,9 +199,11 @@ Chart probeChart(const ViewContext& context, MeasuredSeries& measured) {
             chart.series.push_back(std::move(series));
         }
     }
+    chart.hideCurves(context.zoom.hiddenCurves); // before the scale is chosen
     chart.y = axisFor(field, scene, context.zoom.y.value_or(chart.heights().rounded()));
     for (std::size_t i = 0; context.options.errorBands && i < context.run().history.probes.size(); ++i) {
         if (Series band = errorBand(context, i, chart.x.span); !band.points.empty()) {
+            band.partOf = toQt(context.run().history.probes[i]->probe.name);
             chart.series.insert(chart.series.begin(),
                                 std::move(band)); // beneath the curves, and within their scale
         }

@@ -18,9 +18,11 @@ namespace shockscope::ui {
 namespace {
 
 /// Those that come first are the last to give up their tabs in a narrow corner.
-constexpr std::array tabViews{View::Probes,   View::PistonSpeed, View::ShockSpeed, View::Composition,
-                              View::Residual, View::Iterations,  View::Energy};
-constexpr std::array tabTitles{"Probes", "Piston", "Shock", "Species", "Residual", "Iterations", "Energy"};
+constexpr std::array tabViews{View::Probes,     View::PistonSpeed,        View::ShockSpeed, View::Composition,
+                              View::ShockPolar, View::TemperatureEntropy, View::Residual,   View::Iterations,
+                              View::Energy,     View::WaveCurves};
+constexpr std::array tabTitles{"Probes", "Piston",   "Shock",      "Species", "Polar",
+                               "T–s",    "Residual", "Iterations", "Energy",  "p–u"};
 
 class NarrowTabs : public QProxyStyle {
 public:
@@ -181,8 +183,20 @@ void TraceTabs::setScene(Scene scene) {
 }
 
 void TraceTabs::setOptions(const ViewOptions& options) {
+    const bool picks = options.picked && options.picked != m_options.picked;
     m_options = options;
     refresh();
+    if (picks) {
+        showView(View::WaveCurves);
+        currentChart().resetZoom();
+    }
+}
+
+void TraceTabs::showCursor(const std::optional<Cursor>& cursor) {
+    m_options.pointed = cursor;
+    if (isDiagram(currentView())) {
+        currentChart().refresh();
+    }
 }
 
 std::map<View, Zoom> TraceTabs::zooms() const {

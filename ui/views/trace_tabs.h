@@ -24,6 +24,9 @@ public:
 
     void setScene(Scene scene);
     void setOptions(const ViewOptions& options);
+    /// The diagrams mark the gas there.
+    void showCursor(const std::optional<Cursor>& cursor);
+    ChartView& currentChart() const { return viewAt(currentIndex()); }
     /// Adds a button beside the tabs.
     void addButton(QAction* action);
 

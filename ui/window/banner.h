@@ -7,7 +7,7 @@ class QPushButton;
 
 namespace shockscope::ui {
 
-/// A message above the plots that interrupts nothing. It is hidden while it has no text.
+/// A message below the plots that interrupts nothing. It is hidden while it has no text.
 class Banner : public QFrame {
 public:
     explicit Banner(const QColor& tint);

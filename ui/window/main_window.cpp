@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include "solver/io/overlay_alignment.h"
+#include "solver/remark.h"
 #include "solver/thermo/advice.h"
 #include "ui/panels/value_field.h"
 #include "ui/panels/widgets.h"
@@ -38,27 +39,35 @@ double presentedType(const QScreen& screen) {
     return std::clamp(screen.size().height() / 550.0, 1.1, 1.4);
 }
 
-/// Why a run stopped, or else what its user should know about it.
-QString messagesOf(const Scene& scene, bool failures) {
-    QStringList lines;
+struct RunMessages {
+    QStringList failures;
+    QStringList warnings;
+    QStringList remarks;
+};
+
+RunMessages messagesOf(const Scene& scene) {
+    RunMessages messages;
+    const auto add = [&messages](const std::string& message, const QString& speaker) {
+        isRemark(message) ? messages.remarks << toQt(message) : messages.warnings << speaker + toQt(message);
+    };
     for (const auto& run : scene.runs) {
         const QString scheme = toQt(run->problem->run.scheme);
-        if (!failures) {
-            for (const std::string& warning : run->warnings) {
-                lines << toQt(warning);
-            }
-            for (const std::string& notice : run->latest->report.notices) {
-                lines << scheme + ": " + toQt(notice);
-            }
-        } else if (run->state == RunState::Failed) {
-            lines << (run->clock == Clock::Work
-                          ? MainWindow::tr("%1: %2. What is shown is not an answer.")
-                          : MainWindow::tr("%1 stopped: %2. The last good state is kept."))
-                         .arg(scheme, toQt(run->failure));
+        for (const std::string& warning : run->warnings) {
+            add(warning, {});
+        }
+        for (const std::string& notice : run->latest->report.notices) {
+            add(notice, scheme + ": ");
+        }
+        if (run->state == RunState::Failed) {
+            messages.failures << (run->clock == Clock::Work
+                                      ? MainWindow::tr("%1: %2. What is shown is not an answer.")
+                                      : MainWindow::tr("%1 stopped: %2. The last good state is kept."))
+                                     .arg(scheme, toQt(run->failure));
         }
     }
-    lines.removeDuplicates();
-    return scene.units.reword(lines.join('\n'));
+    messages.warnings.removeDuplicates();
+    messages.remarks.removeDuplicates();
+    return messages;
 }
 
 } // namespace
@@ -67,7 +76,8 @@ MainWindow::MainWindow()
     : m_plots(new PlotStack), m_traces(new TraceTabs), m_leftBar(new SideBar({tr("Controls"), tr("Setup")})),
       m_rightBar(new SideBar({tr("Results"), tr("Laboratory")})), m_problem(new Banner(0xd93a3a)),
       m_advice(new Banner(0x2f7fd9)), m_failure(new Banner(0xd93a3a)), m_warning(new Banner(0xe0a020)),
-      m_status(new StatusBar), m_stage(new Stage(m_plots, m_traces, m_leftBar, m_rightBar)) {
+      m_remark(new Banner(0xb0b5bd)), m_status(new StatusBar),
+      m_stage(new Stage(m_plots, m_traces, m_leftBar, m_rightBar)) {
     m_chosenUnits = DisplayUnits::load(QSettings());
     m_rightBar->setMinimumWidth(m_rightBar->sizeHint().width()); // its figures do not wrap
     buildMenus();
@@ -90,6 +100,8 @@ MainWindow::MainWindow()
     connect(m_transport, &Transport::refused, this, &MainWindow::showProblem);
     connect(m_plots, &PlotStack::timePicked, this, &MainWindow::timePicked);
     connect(m_plots, &PlotStack::optionsChanged, m_traces, &TraceTabs::setOptions);
+    connect(m_plots, &PlotStack::cursorMoved, m_traces, &TraceTabs::showCursor);
+    connect(m_plots, &PlotStack::cursorLeft, m_traces, [this] { m_traces->showCursor(std::nullopt); });
 }
 
 void MainWindow::buildMenus() {
@@ -153,6 +165,7 @@ void MainWindow::buildCentre() {
     m_failure->setObjectName("failureBanner");
     m_advice->setObjectName("advice");
     m_warning->setObjectName("warning");
+    m_remark->setObjectName("remark");
     m_warning->remedy().setObjectName("better gas");
     connect(&m_warning->remedy(), &QPushButton::clicked, this, [this] {
         if (m_betterGas) {
@@ -164,11 +177,10 @@ void MainWindow::buildCentre() {
     rows->setContentsMargins({});
     rows->setSpacing(0);
     rows->addWidget(m_transport);
-    rows->addWidget(m_problem);
     rows->addWidget(m_stage, 1);
-    rows->addWidget(m_failure); // below, so that the plots stay put when one comes and goes in a drag
-    rows->addWidget(m_warning);
-    rows->addWidget(m_advice);
+    for (Banner* banner : {m_problem, m_failure, m_warning, m_advice, m_remark}) {
+        m_stage->addBanner(banner);
+    }
     setCentralWidget(centre);
     m_plots->setFocus();
 
@@ -184,17 +196,23 @@ void MainWindow::present(bool presenting) {
     type.setPointSizeF(type.pointSizeF() * (presenting ? presentedType(*screen()) : 1));
     m_stage->setFont(type);
     m_stage->setPresenting(presenting);
+    emit presentationChanged(presenting);
 }
 
-void MainWindow::addPanel(Page page, const QString& title, Panel* panel) {
+void MainWindow::addPanel(Page page, const QString& title, Panel* panel, bool (*leads)(const Case&)) {
     const int index = static_cast<int>(page);
-    (page < Page::Results ? m_leftBar : m_rightBar)->add(index % 2, title, panel);
+    (page < Page::Results ? m_leftBar : m_rightBar)->add(index % 2, title, panel, leads);
     m_panels.push_back(panel);
     connect(panel, &Panel::edited, this, &MainWindow::edited);
     connect(panel, &Panel::timePicked, this, &MainWindow::timePicked);
     if (m_case.problem) {
         panel->showCase(m_case, units());
     }
+}
+
+bool MainWindow::showsPage(Page page) const {
+    const SideBar* bar = page < Page::Results ? m_leftBar : m_rightBar;
+    return bar->isVisibleTo(this) && bar->currentIndex() == static_cast<int>(page) % 2;
 }
 
 void MainWindow::reveal(Panel* panel) {
@@ -215,6 +233,15 @@ void MainWindow::showCase(const ShownCase& shown) {
     m_plots->setParts(shown.parts);
     clearProblems();
     refreshCase();
+}
+
+void MainWindow::arrangeFor(const Case& opened) {
+    m_plots->resetZoom();
+    m_plots->pickInteraction(std::nullopt);
+    m_traces->resetZoom();
+    m_transport->forgetOneDimension();
+    m_leftBar->foldFor(opened);
+    m_rightBar->foldFor(opened);
 }
 
 void MainWindow::refreshCase() {
@@ -275,8 +302,10 @@ void MainWindow::refreshText() {
     m_textIsStale = false;
     m_status->showScene(m_scene);
     if (!m_scene.isSketch) { // whose troubles may be those of its mesh
-        m_failure->setText(messagesOf(m_scene, true));
-        m_warning->setText(messagesOf(m_scene, false));
+        const RunMessages messages = messagesOf(m_scene);
+        m_failure->setText(m_scene.units.reword(messages.failures.join('\n')));
+        m_warning->setText(m_scene.units.reword(messages.warnings.join('\n')));
+        m_remark->setText(m_scene.units.reword(messages.remarks.join('\n')));
         offerBetterGas();
     }
     if (m_scene.runs.empty()) {
@@ -350,9 +379,7 @@ void MainWindow::restoreLayout(const QSettings& settings) {
 void MainWindow::saveLayout(QSettings& settings) const {
     settings.setValue("window/geometry", saveGeometry());
     m_stage->saveLayout(settings);
-    if (!findChild<QAction*>("presentation")->isChecked()) { // which folds a panel for the time being
-        m_leftBar->saveFolds(settings);
-    }
+    m_leftBar->saveFolds(settings);
     m_rightBar->saveFolds(settings);
     m_plots->options().save(settings);
 }

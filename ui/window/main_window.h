@@ -32,8 +32,10 @@ public:
     MainWindow();
 
     QMenu* menu(Menu which) const { return m_menus.at(static_cast<std::size_t>(which)); }
-    /// Takes the panel over, feeds it cases and scenes, and passes its edits on.
-    void addPanel(Page page, const QString& title, Panel* panel);
+    /// Takes the panel over, feeds it cases and scenes, and passes its edits on. Given `leads`, it starts
+    /// folded for a case in which it is not among the first things wanted.
+    void addPanel(Page page, const QString& title, Panel* panel, bool (*leads)(const Case&) = nullptr);
+    bool showsPage(Page page) const;
     /// Brings a panel's page to the front and unfolds it.
     void reveal(Panel* panel);
 
@@ -43,6 +45,8 @@ public:
     Transport& transport() const { return *m_transport; }
     StatusBar& status() const { return *m_status; }
 
+    /// Another case has been opened: unfolds its panels, and drops the zoom of the last.
+    void arrangeFor(const Case& opened);
     void showCase(const ShownCase& shown);
     void showRuns(std::vector<std::shared_ptr<const Snapshot>> runs, std::optional<double> time,
                   bool isSketch);
@@ -53,9 +57,9 @@ public:
     /// Plain numbers while the case is non-dimensional.
     DisplayUnits units() const;
 
-    /// Marks the field with this key, or shows `message` above the plots if no such field is on screen.
+    /// Marks the field with this key, or shows `message` below the plots if no such field is on screen.
     void showRefusal(const std::string& key, const QString& reason, const QString& message);
-    /// Above the plots, until it is dismissed or the case changes.
+    /// Below the plots, until it is dismissed or the case changes.
     void showProblem(const QString& message);
     /// The same for what the window has done unasked.
     void showAdvice(const QString& message);
@@ -68,6 +72,7 @@ public:
 signals:
     void edited(const shockscope::ui::CaseEdit& edit);
     void timePicked(double time);
+    void presentationChanged(bool presenting);
     void caseDropped(const QString& path);
     /// Any dropped file that is not a case.
     void tableDropped(const QString& path);
@@ -109,6 +114,7 @@ private:
     Banner* m_advice;
     Banner* m_failure;
     Banner* m_warning;
+    Banner* m_remark;
     StatusBar* m_status;
     Stage* m_stage;
 };

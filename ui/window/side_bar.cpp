@@ -6,6 +6,7 @@
 #include <QPaintEvent>
 #include <QPainter>
 #include <QScrollArea>
+#include <QScrollBar>
 #include <QSettings>
 #include <QTabBar>
 #include <QTimer>
@@ -64,7 +65,7 @@ QWidgetList tabStopsIn(const QLayout& layout) {
 }
 
 QString foldKey(const QToolButton& title) {
-    return "unfolded/" + title.text();
+    return "unfoldedByUser/" + title.text();
 }
 
 } // namespace
@@ -78,16 +79,22 @@ SideBar::SideBar(const QStringList& pages) {
     for (const QString& name : pages) {
         auto* page = new QWidget;
         auto* column = new QVBoxLayout(page);
-        column->setContentsMargins(10, 4, 10, 8);
+        auto* scroller = static_cast<QScrollArea*>(scrolling(page));
+        // The margin keeps the scroll bar's place, so that no text wraps anew when the bar comes.
+        const auto keepWidth = [column, bar = scroller->verticalScrollBar()] {
+            column->setContentsMargins(10, 4, 3 + (bar->maximum() > 0 ? 0 : bar->sizeHint().width()), 8);
+        };
+        connect(scroller->verticalScrollBar(), &QScrollBar::rangeChanged, column, keepWidth);
+        keepWidth();
         column->setSpacing(8);
         column->addStretch();
         m_columns.push_back(column);
 
-        addTab(scrolling(page), name);
+        addTab(scroller, name);
     }
 }
 
-void SideBar::add(int page, const QString& title, Panel* panel) {
+void SideBar::add(int page, const QString& title, Panel* panel, bool (*leads)(const Case&)) {
     auto* section = new QWidget;
     auto* heading = new SectionTitle(title);
     QVBoxLayout* inside = columnIn(section);
@@ -95,12 +102,23 @@ void SideBar::add(int page, const QString& title, Panel* panel) {
     inside->addWidget(panel);
     QVBoxLayout* column = m_columns.at(page);
     column->insertWidget(column->count() - 1, section);
-    m_sections.push_back({page, heading, panel});
+    heading->setObjectName("fold " + title);
+    connect(heading, &QToolButton::clicked, this,
+            [this, index = m_sections.size()](bool unfolded) { m_sections[index].chosen = unfolded; });
+    m_sections.push_back({page, heading, panel, leads});
 
     connect(heading, &QToolButton::toggled, panel, &QWidget::setVisible);
     connect(heading, &QToolButton::toggled, this, &SideBar::uncovered);
     connect(panel, &Panel::rebuilt, this, [this, page] { orderTabStops(page); });
     connect(panel, &Panel::relevanceChanged, section, &QWidget::setVisible);
+}
+
+void SideBar::foldFor(const Case& problem) {
+    for (const Section& section : m_sections) {
+        if (section.leads != nullptr) {
+            section.title->setChecked(section.chosen.value_or(section.leads(problem)));
+        }
+    }
 }
 
 void SideBar::orderTabStops(int page) {
@@ -135,14 +153,19 @@ void SideBar::showFirstPageAlone(bool alone) {
 }
 
 void SideBar::restoreFolds(const QSettings& settings) {
-    for (const Section& section : m_sections) {
-        section.title->setChecked(settings.value(foldKey(*section.title), true).toBool());
+    for (Section& section : m_sections) {
+        if (const QVariant saved = settings.value(foldKey(*section.title)); saved.isValid()) {
+            section.chosen = saved.toBool();
+            section.title->setChecked(*section.chosen);
+        }
     }
 }
 
 void SideBar::saveFolds(QSettings& settings) const {
     for (const Section& section : m_sections) {
-        settings.setValue(foldKey(*section.title), section.title->isChecked());
+        if (section.chosen) {
+            settings.setValue(foldKey(*section.title), *section.chosen);
+        }
     }
 }
 

@@ -2,9 +2,15 @@
 
 #include <QTabWidget>
 
+#include <optional>
+
 class QSettings;
 class QToolButton;
 class QVBoxLayout;
+
+namespace shockscope {
+struct Case;
+} // namespace shockscope
 
 namespace shockscope::ui {
 
@@ -17,7 +23,9 @@ class SideBar : public QTabWidget {
 public:
     explicit SideBar(const QStringList& pages);
 
-    void add(int page, const QString& title, Panel* panel);
+    void add(int page, const QString& title, Panel* panel, bool (*leads)(const Case&));
+    /// Unfolds the panels that lead in this kind of case, and folds the rest. The user's own choice stands.
+    void foldFor(const Case& problem);
     /// Does nothing for a panel of another bar.
     void reveal(Panel* panel);
 
@@ -38,6 +46,8 @@ private:
         int page;
         QToolButton* title;
         Panel* panel;
+        bool (*leads)(const Case&); ///< null for one that always does
+        std::optional<bool> chosen; ///< whether the user has unfolded it
     };
 
     void orderTabStops(int page);

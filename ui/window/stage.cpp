@@ -1,11 +1,13 @@
 #include "ui/window/stage.h"
 
+#include "ui/views/chart_view.h"
 #include "ui/views/plot_stack.h"
 #include "ui/views/trace_charts.h"
 #include "ui/views/trace_tabs.h"
 #include "ui/window/plot_bar.h"
 #include "ui/window/side_bar.h"
 
+#include <QApplication>
 #include <QMenu>
 #include <QResizeEvent>
 #include <QSettings>
@@ -39,7 +41,12 @@ Stage::Stage(PlotStack* plots, TraceTabs* traces, SideBar* leftBar, SideBar* rig
     m_rightColumn->setStretchFactor(1, 1);
 
     addWidget(leftBar);
-    addWidget(m_middle);
+    auto* centre = new QWidget;
+    m_centre = new QVBoxLayout(centre);
+    m_centre->setContentsMargins({});
+    m_centre->setSpacing(0);
+    m_centre->addWidget(m_middle, 1);
+    addWidget(centre);
     addWidget(m_rightColumn);
     setStretchFactor(1, 1);
     setCollapsible(1, false);
@@ -58,6 +65,7 @@ Stage::Stage(PlotStack* plots, TraceTabs* traces, SideBar* leftBar, SideBar* rig
     connect(traces, &QWidget::customContextMenuRequested, this, [traces, offer](QPoint place) {
         auto* menu = new QMenu(traces);
         menu->setAttribute(Qt::WA_DeleteOnClose);
+        traces->currentChart().offerCurvesAndLimits(*menu, 0);
         offer(menu, View::Probes);
         menu->popup(traces->mapToGlobal(place));
     });
@@ -96,6 +104,11 @@ QMenu* Stage::buildMenu() {
     m_back = menu->addAction(tr("Back to all plots"), Qt::Key_Escape, this, [this] { enlarge({}); });
     m_back->setEnabled(false);
     return menu;
+}
+
+void Stage::addBanner(QWidget* banner) {
+    banner->setFont(QApplication::font()); // a presentation leaves it small
+    m_centre->addWidget(banner);
 }
 
 void Stage::showScene(const Scene& scene) {

@@ -10,6 +10,7 @@
 
 class QMenu;
 class QSettings;
+class QVBoxLayout;
 
 namespace shockscope::ui {
 
@@ -29,6 +30,9 @@ public:
     void showScene(const Scene& scene);
     /// Nothing brings the others back.
     void enlarge(std::optional<View> view);
+    std::optional<View> enlarged() const { return m_enlarged; }
+    /// Below the plots and between the side bars, so that no control moves when it comes or goes.
+    void addBanner(QWidget* banner);
     void setSideBars(bool shown);
     bool hasSideBars() const { return m_sideBars; }
     /// Only the controls stay beside the plots.
@@ -59,6 +63,7 @@ private:
     SideBar* m_leftBar;
     SideBar* m_rightBar;
     QWidget* m_stack;
+    QVBoxLayout* m_centre = nullptr;
     QSplitter* m_middle;
     QSplitter* m_rightColumn;
     std::map<View, Plot> m_choices;

@@ -84,7 +84,7 @@ void Transport::buildPlaneSwitch(QMenu* menu) {
     action->setCheckable(true);
     connect(action, &QAction::triggered, this, [this, action](bool on) {
         action->setChecked(!on);
-        emit edited(switchOfDimensions(on));
+        emit edited(on ? switchToPlane() : switchToLine(m_inOneDimension));
     });
     m_plane = new QToolButton;
     m_plane->setObjectName("2D");
@@ -197,6 +197,9 @@ void Transport::showCase(const ShownCase& shown, const DisplayUnits& units) {
     markChanges();
 
     m_plane->defaultAction()->setChecked(plane::isPlane(problem));
+    if (!plane::isPlane(problem)) {
+        m_inOneDimension = shown.document;
+    }
     m_scheme->setEnabled(!plane::isPlane(problem));
     m_scheme->setCurrentText(toQt(problem.run.scheme));
     const auto* items = static_cast<QStandardItemModel*>(m_scheme->model());

@@ -40,6 +40,8 @@ public:
 
     void showState(const PlayState& state);
     bool keepsRunning() const;
+    /// Another case has been opened.
+    void forgetOneDimension() { m_inOneDimension.reset(); }
 
 signals:
     void galleryRequested();
@@ -73,6 +75,7 @@ private:
     PlayState m_state;
     DisplayUnits m_units;
     QString m_title;
+    std::optional<CaseDocument> m_inOneDimension; ///< the case as it last was there
     std::vector<double> m_changeTimes;
     std::vector<double> m_burstTimes;
     QPushButton* m_export = nullptr;
