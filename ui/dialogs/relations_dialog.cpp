@@ -154,7 +154,7 @@ RelationsDialog::RelationsDialog(QWidget* parent)
     auto* halves = new QHBoxLayout(this);
     halves->addWidget(table);
     halves->addWidget(m_chart, 1);
-    resizeWithinScreen(this, {920, 400});
+    resizeWithinScreen(this, {900, 360});
 
     connect(m_kind, &QComboBox::currentIndexChanged, this, &RelationsDialog::buildLines);
     connect(m_gamma, &QLineEdit::textEdited, this, &RelationsDialog::calculate);

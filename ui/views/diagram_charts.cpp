@@ -209,7 +209,7 @@ Chart waveCurveChart(const ViewContext& context) {
             addWaveCurve(chart, *wave, wave->family == Family::Left ? 0 : 2, theme);
         }
     }
-    markState(chart, {star.u, star.p}, star.p > 0 ? "after" : "vacuum", theme.ink, Qt::AlignRight);
+    markState(chart, {star.u, star.p}, star.p > 0 ? "after" : "vacuum", theme.ink, Qt::AlignTop);
     if (const std::optional<ProfilePoint> point = gasUnderCursor(context)) {
         markCursor(chart, {point->state.u, point->state.p}, theme);
     }
@@ -229,15 +229,15 @@ Chart temperatureEntropyChart(const ViewContext& context) {
                                                          Field field = Field::Temperature) {
         return QPointF(gas.gamma * (entropy(gas, state) - zero), valueOf(field, gas, state));
     };
-    Series flow{"T", {}, theme.seriesPen(0)};
-    Series stagnation{"T₀", {}, theme.seriesPen(1)};
+    Series flow{.pen = theme.seriesPen(0)};
+    Series stagnation{.pen = theme.seriesPen(1)};
     Extent s{-0.05, 0.05}; // so that the round-off of an isentropic flow does not fill the plot
     for (const ProfilePoint& point : points) {
         flow.points << placeOf(point.state);
         stagnation.points << placeOf(point.state, Field::TotalTemperature);
         s.add(flow.points.back().x());
     }
-    Chart chart{.series = {stagnation, flow}, .keepsHeader = true};
+    Chart chart{.series = {flow, stagnation}, .keepsHeader = true};
     chart.x = {.label = "(s − s at the inlet)/R", .span = s.rounded(0.3)};
     chart.y = axisFor("T", Dimension::Temperature, context.scene.units, chart.heights().rounded(0.1));
 
@@ -252,6 +252,7 @@ Chart temperatureEntropyChart(const ViewContext& context) {
                                 QPen(theme.seriesPen(3).color(), 1, Qt::DashDotLine)});
     }
     markState(chart, placeOf(inlet), "inlet", theme.ink, Qt::AlignLeft | Qt::AlignBottom);
+    chart.notes.push_back({stagnation.points.back(), "T₀", stagnation.pen.color(), Qt::AlignRight});
     if (pointed) {
         markCursor(chart, placeOf(state), theme);
     }

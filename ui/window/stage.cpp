@@ -1,5 +1,6 @@
 #include "ui/window/stage.h"
 
+#include "solver/plane/layout.h"
 #include "ui/views/chart_view.h"
 #include "ui/views/plot_stack.h"
 #include "ui/views/trace_charts.h"
@@ -39,6 +40,7 @@ Stage::Stage(PlotStack* plots, TraceTabs* traces, SideBar* leftBar, SideBar* rig
     m_rightColumn->addWidget(traces);
     m_rightColumn->setStretchFactor(0, 2);
     m_rightColumn->setStretchFactor(1, 1);
+    m_rightColumn->setSizes({430, 250});
 
     addWidget(leftBar);
     auto* centre = new QWidget;
@@ -123,8 +125,12 @@ void Stage::showScene(const Scene& scene) {
     const Case& problem = *scene.runs.front()->problem;
     const bool isShot =
         problem.dimensional && !problem.probes.empty() && !scene.runs.front()->history.stations.empty();
-    if (measured == m_hasMeasuredTrace && traces == m_hasTraces && isShot == m_isShot) {
+    const bool isBox = problem.duct().plane && problem.duct().plane->box;
+    if (measured == m_hasMeasuredTrace && traces == m_hasTraces && isShot == m_isShot && isBox == m_isBox) {
         return;
+    }
+    if (std::exchange(m_isBox, isBox) != isBox && m_choices.at(View::Duct).shown->isChecked()) {
+        m_choices.at(View::SpaceTime).shown->setChecked(!isBox); // its means over a box tell little
     }
     if (measured != m_hasMeasuredTrace) {
         const bool keepsOthers = m_choices.at(View::Profile).shown->isChecked();

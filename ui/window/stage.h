@@ -74,6 +74,7 @@ private:
     bool m_hasTraces = false;
     bool m_isShot = false; ///< of a shock tube or a tunnel, with units and probes
     bool m_hasMeasuredTrace = false;
+    bool m_isBox = false;
 };
 
 } // namespace shockscope::ui

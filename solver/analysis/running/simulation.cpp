@@ -59,7 +59,7 @@ struct Simulation::Run {
         if (isUnstable()) {
             warnings.push_back(
                 fmt::format("The Courant number, {:g}, is above the stability limit of {}, {:g}. "
-                            "Errors will grow from step to step, so do not trust this run.",
+                            "Errors can grow from step to step, so do not trust this run.",
                             problem->run.courant, info->name, info->maxCourant));
         }
         attempt([&] {

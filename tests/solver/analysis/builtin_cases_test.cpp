@@ -22,6 +22,37 @@ class BuiltinCasesTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void onlyACaseThatIsThereToShowAWarningHasOne() {
+        const std::set<std::string> lessons{"forward-step", "free-piston-tunnel", "light-gas-gun",
+                                            "over-expanded-jet", "under-expanded-jet"};
+        QStringList warned;
+        for (const BuiltinCase& builtin : builtinCases()) {
+            if (lessons.contains(builtin.name) || builtin.group == "Popov and Samarskii") {
+                continue;
+            }
+            const auto run = solve(CaseDocument::open(builtin.name).resolve());
+            const auto warnings = nlohmann::json::parse(summaryJson(*run, checkRun(*run)))["warnings"];
+            if (run->state != RunState::Finished || !warnings.empty()) {
+                warned << QString::fromStdString(builtin.name + ": " + run->failure + warnings.dump());
+            }
+        }
+        QVERIFY2(warned.isEmpty(), qPrintable(warned.join('\n')));
+    }
+
+    void anUnstableCourantNumberWarnsAndTheFailureNamesIt() {
+        for (const auto& [name, scheme, courant] : {std::tuple("sod", "muscl", 1.5),
+                                                    {"sod", "cese", 1.5},
+                                                    {"wedge", "cese", 1.5},
+                                                    {"shu-osher", "lambda", 5.0}}) {
+            CaseDocument document = CaseDocument::open(name);
+            document.setText("run.scheme", scheme);
+            document.set("run.courant", std::to_string(courant));
+            const auto run = solve(document.resolve());
+            CHECK_MENTIONS(run->warnings.at(0), "above the stability limit");
+            CHECK_MENTIONS(run->failure, "because the Courant number");
+        }
+    }
+
     void aCaseRunsAtBothEndsOfEachSlider_data() {
         QTest::addColumn<QString>("name");
         for (const BuiltinCase& builtin : builtinCases()) {
@@ -53,3 +84,10 @@ private slots:
 
 QTEST_APPLESS_MAIN(BuiltinCasesTest)
 #include "builtin_cases_test.moc"
+#include "solver/analysis/checking/check.h"
+#include "solver/io/run_files.h"
+#include "tests/support/refusal.h"
+
+#include <nlohmann/json.hpp>
+
+#include <set>

@@ -326,7 +326,8 @@ private slots:
     void whatTwoDimensionsLackIsRefusedByName() {
         const std::vector<std::tuple<std::string, Settings, std::string>> refusals{
             {"accelerating-piston", {}, "piston"},
-            {"helium-air", {}, "one gas"},
+            {"helium-air", {"gas.model=ideal"}, "one gas"},
+            {"helium-air", {}, "in two dimensions: it does not support a frozen"},
             {"noh-sphere", {}, "duct.symmetry"},
             {"sod", {"gas=air", "losses.friction=true"}, "friction"},
             {"sod", {"run.cells=100000"}, "the limit is 16777216"},
