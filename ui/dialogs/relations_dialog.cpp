@@ -194,8 +194,8 @@ void RelationsDialog::buildLines() {
     m_givens = {0};
     m_lines[0].first->setText("2");
     if (relation().freedom() == 2) {
-        m_givens.insert(m_givens.begin(), relation().indexOf("deflection"));
-        m_lines[m_givens.front()].first->setText("10");
+        m_givens.push_back(relation().indexOf("deflection"));
+        m_lines[m_givens.back()].first->setText("10");
     }
     m_chart->resetZoom();
     calculate();
