@@ -60,7 +60,9 @@ recipe() {
     fmtlib) build "$1" -DFMT_TEST=OFF -DFMT_DOC=OFF ;;
     muparser) build "$1" -DENABLE_SAMPLES=OFF -DENABLE_OPENMP=OFF ;;
     yaml-cpp) build "$1" -DYAML_CPP_BUILD_TOOLS=OFF -DYAML_CPP_BUILD_CONTRIB=OFF ;;
-    benchmark) build "$1" -DBENCHMARK_ENABLE_TESTING=OFF -DBENCHMARK_ENABLE_WERROR=OFF ;;
+    benchmark) # given this version, it takes its own
+        build "$1" -DGIT_VERSION=0.0.0 -DBENCHMARK_ENABLE_TESTING=OFF -DBENCHMARK_ENABLE_WERROR=OFF
+        ;;
     rapidcheck)
         fetch "$1" || fetch "$1" trixie # not every mirror has Debian 12's, and Debian 13's serves as well
         build "$1"
