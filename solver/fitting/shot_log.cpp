@@ -183,7 +183,9 @@ void reduceRow(const LogColumns& columns, std::size_t row, const LogSettings& se
     shot.p5 = design.state5.p;
     shot.doubts = uncertaintyOf(design, request);
     design.state4 = {}; // the driver is not the log's
-    if (const std::vector<std::string> warnings = designWarnings(design); !warnings.empty()) {
+    std::vector<std::string> warnings = designWarnings(design);
+    warnings.pop_back(); // the last says so
+    if (!warnings.empty()) {
         notes.push_back(fmt::format("line {}: {}", shot.line, fmt::join(warnings, "; ")));
     }
 }

@@ -57,7 +57,7 @@ double WallPast::passedAt(double x, const State& state) const {
     // Shear goes as 1/√passed, which has its mean over the first interval at a quarter of the way. The layer
     // leaves that least value smoothly, since a corner would beat with the mesh.
     const double least = 0.25 * state.rho * m_spacing;
-    return std::sqrt(passed * passed + least * least);
+    return std::sqrt(std::sqrt(passed * passed * passed * passed + least * least * least * least));
 }
 
 void WallPast::fill(Parcels& parcels, InstructionSet instructions) const {

@@ -179,9 +179,9 @@ class ModuleTest(unittest.TestCase):
         self.assertEqual(failure.exception.result.summary["status"], "failed")
 
     def test_a_fit_gives_the_driver_pressure_of_theory(self) -> None:
-        shot = shockscope.design(driver="He", driven="air", p1="0.1 bar", T1=295, mach=2.5)
+        shot = shockscope.design(driver="He", driven="Ar", p1="0.1 bar", T1=295, mach=2.5)
         tube = {"duct": {"x": [-2, 4], "diameter": 0.1}, "run": {"end_time": "6 ms"},
-                "region": [{"until": 0, "gas": "He", "p": "3 bar", "T": 295}, {"gas": "air", "p": "0.1 bar", "T": 295}]}
+                "region": [{"until": 0, "gas": "He", "p": "3 bar", "T": 295}, {"gas": "Ar", "p": "0.1 bar", "T": 295}]}
         found = shockscope.fit(tube, vary=["region.0.p"], target={"T5": shot["T5"]})
         self.assertTrue(found["converged"])
         self.assertAlmostEqual(found["values"]["region.0.p"] / shot["p4"], 1, delta=2e-3)

@@ -63,6 +63,12 @@ std::vector<std::string> faultsOf(const ErrorEstimate& estimate, const Drift& dr
     }
     std::vector<RunResult> doubted = estimate.results;
     std::erase_if(doubted, std::not_fn(isDoubtful));
+    // A nozzle's other figures follow from its mass flow, so that is always named.
+    if (const auto flow = std::ranges::find(doubted, "mass_flow", &RunResult::name); flow != doubted.end()) {
+        faults.push_back(
+            fmt::format("{} may be wrong by {}", describeResult(*flow), percent(flow->relativeError())));
+        doubted.erase(flow);
+    }
     if (!doubted.empty()) {
         const RunResult& worst = *std::ranges::max_element(doubted, {}, gravity);
         const std::size_t others = doubted.size() - 1;

@@ -47,7 +47,7 @@ long stepsPerFrame(const Case& problem, const SchemeInfo& info, double expectedS
 
 Recorder::Recorder(const Case& problem, const SchemeInfo& info, double expectedSteps)
     : m_frameCadence(stepsPerFrame(problem, info, expectedSteps)),
-      m_fewestStepsPerFrame(stepsPerFrame(problem, info, 0)),
+      m_fewestStepsPerFrame(std::max(stepsPerFrame(problem, info, 0), problem.run.cells / 128L)),
       m_stepsPerDrift(plane::isPlane(problem) ? 256 : std::clamp(problem.run.cells / 4, 32, 256)),
       m_ownProbes(problem.probes.size()), m_events(mostEvents), m_iterations(mostIterationRecords) {
     m_startsSteady = info.marches() && problem.run.start == Start::Steady;

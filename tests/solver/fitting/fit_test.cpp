@@ -29,6 +29,15 @@ probe = [{ name = "a", x = 2 }, { name = "b", x = 3.5 }]
 run = { end_time = "7 ms", cells = 100 }
 )";
 
+constexpr std::string_view airGun = R"(
+gas = { gamma = 1.4, R = 287 }
+duct = { x = [-8, 2.1], area = 1e-3 }
+region = [{ until = 0, p = 5e6, T = 300 }, { p = 1, T = 300 }]
+piston = [{ x = [0, 0.1], mass = 0.1 }]
+right.type = "transmissive"
+run.end_time = 0.05
+)";
+
 CaseDocument tubeWith(const Assignments& assignments = {}, const std::filesystem::path& file = {}) {
     return withAssignments(CaseDocument::parse(std::string(argonTube), file), assignments);
 }
@@ -198,14 +207,8 @@ private slots:
     // x = (m a²/pA) (5/6 − 5/s⁵ + 25/(6 s⁶)).
     void aProjectileLeavesTheMuzzleAtItsSpeed() {
         for (const std::string scheme : {"lambda", "lagrange"}) {
-            const CaseDocument gun = CaseDocument::parse(R"(
-                gas = { gamma = 1.4, R = 287 }
-                duct = { x = [-8, 2.1], area = 1e-3 }
-                region = [{ until = 0, p = 5e6, T = 300 }, { p = 1, T = 300 }]
-                piston = [{ x = [0, 0.1], mass = 0.1 }]
-                right.type = "transmissive"
-                run = { end_time = 0.05, scheme = ")" + scheme +
-                                                         "\" }");
+            const CaseDocument gun =
+                withAssignments(CaseDocument::parse(std::string(airGun)), {{"run.scheme", scheme}});
             QCOMPARE(solve(gun.resolve())->failure, "");
             const double a = std::sqrt(1.4 * 287 * 300);
             const double s = 1 - resultOf(gun, "muzzle_speed_0") / (5 * a);

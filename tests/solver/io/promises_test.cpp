@@ -123,7 +123,9 @@ private slots:
         QCOMPARE((QList{rear, front, mass, friction, frontSeal, rearSeal, release, *stop}),
                  (QList<double>{0, 0.1, 5, 10, 2e-4, 1e-4, 1e5, 2}));
         const auto [x, burst, delay, openingTime] = problem.hardware.diaphragms.at(0);
-        QCOMPARE((QList{x, burst, delay, openingTime}), (QList<double>{2.2, 5e6, 2e-5, 1e-4}));
+        QCOMPARE((QList{x, burst}), (QList<double>{2.2, 5e6}));
+        QCOMPARE(delay, 2e-5);
+        QCOMPARE(openingTime, 1e-4);
         QCOMPARE(problem.hardware.valves.at(0).opening(0.001), 0.5);
         QCOMPARE(problem.losses.model, WallModel::BoundaryLayer);
         QVERIFY(problem.losses.regions.at(0).K == 0.5 && problem.losses.regions[0].scale == 2);
