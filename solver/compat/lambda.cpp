@@ -38,17 +38,7 @@ Flow Tracer::solve(double x) const {
 }
 
 void advanceFronts(Lanes& lanes, std::vector<Tracked>& fronts) {
-    if (const auto unsettled = settleFronts(lanes, fronts, 0)) {
-        throw NumericalFailure("the fronts did not converge", unsettled->x, lanes.before().time);
-    }
-}
-
-double timeToNextMeeting(const Fronts& fronts, double full) {
-    return timeToNextMeeting(fronts, full, 0);
-}
-
-std::vector<Meeting> gatherMeetings(Fronts& fronts, double full) {
-    return gatherMeetings(fronts, full, 0);
+    static_cast<void>(settleFronts(lanes, fronts, 0));
 }
 
 std::vector<Tracked> advanceFronts(const Setting& setting, const Field& before, double dt) {

@@ -138,10 +138,14 @@ void Stage::showScene(const Scene& scene) {
             .shown->setChecked(!measured || !keepsOthers || height() >= roomForFourPlots);
         m_choices.at(View::Probes).shown->setChecked(true);
     }
+    const bool gainsTrace = measured && !m_hasMeasuredTrace;
     m_hasMeasuredTrace = measured;
     m_hasTraces = traces;
     m_isShot = isShot;
     arrange();
+    if (gainsTrace) {
+        m_middle->setSizes({height() / 2, height() / 2});
+    }
 }
 
 void Stage::enlarge(std::optional<View> view) {
@@ -167,7 +171,7 @@ void Stage::setPresenting(bool presenting) {
 void Stage::placeTraces(QSplitter* column) {
     if (m_traces->parentWidget() != column) {
         column->addWidget(m_traces);
-        const int traces = height() / (column == m_middle && m_hasMeasuredTrace ? 2 : 3);
+        const int traces = height() / 3;
         column->setSizes({height() - traces, traces});
     }
 }

@@ -74,14 +74,22 @@ bool Continuation::advance(GasIndex gas, const State& inside, double dt) {
         }
         m_parcels.push_back(m_far);
     }
-    for (double remaining = dt; remaining > 0;) {
+    // A throat or a hot cell may give the duct far shorter steps than the parcels need.
+    constexpr double mostLag = 0.2; // of their own longest step
+    m_owed += dt;
+    if (m_owed < m_patience) {
+        return true;
+    }
+    for (double remaining = std::exchange(m_owed, 0); remaining > 0;) {
         Parcel& first = m_parcels.front();
         const State atEnd = stateAtJump(m_gases[gas], within, m_gases[first.gas], first.state);
         if (atEnd.u > 0 &&
             gas != first.gas) { // a parcel holds one gas, so the new one starts with a whole one
             first = parcelAt(within, first.width, gas);
         }
-        double part = remaining / std::ceil(remaining / longestStep());
+        const double longest = longestStep();
+        m_patience = mostLag * longest;
+        double part = remaining / std::ceil(remaining / longest);
         while (!tryStep(atEnd, part)) {
             part *= 0.5;
             if (!(part > shortestShare * dt)) {

@@ -65,6 +65,8 @@ private:
     double m_growth;               ///< of a parcel's width with its distance
     std::vector<Parcel> m_parcels; ///< from the end outwards; none until a wave arrives
     std::vector<Parcel> m_next;
+    double m_owed = 0;     ///< time by which the parcels lag behind the duct
+    double m_patience = 0; ///< and by how much they may
 };
 
 /// Whether two states differ by round-off alone.

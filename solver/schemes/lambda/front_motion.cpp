@@ -242,7 +242,7 @@ std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts
     std::vector<char> pending(count, 1);
     std::vector<double> changes(count);
     // By itself a front converges at once. A stack of thin layers does so slowly, and needs the finer limit.
-    const double settledAlone = std::max(settledChange, 2 * slack);
+    const double settledAlone = std::max(settledChange, 0.3 * slack);
     const double settledBeside = std::max(settledChange, 0.05 * slack);
     bool isSettled = false;
     for (int round = 0; round < mostRounds && !isSettled; ++round) {

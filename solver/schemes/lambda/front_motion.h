@@ -15,8 +15,7 @@ struct Unsettled {
 /// keep their order. Throws NumericalFailure if a vacuum opens at one of them. `slack` is worthTracking().
 [[nodiscard]] std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts, double slack);
 
-/// Kept for programs written against 0.2.0: settleFronts(), which throws NumericalFailure if they do not
-/// settle.
+/// Kept for programs written against 0.2.0: settleFronts(), with no word on whether they settle.
 void advanceFronts(Lanes& lanes, std::vector<Tracked>& fronts);
 
 /// Kept for programs written against 0.2.0: the same, with lanes of its own.

@@ -34,12 +34,6 @@ constexpr double stiffestDrag = 2;
 /// A step that fails is taken again at half the length, this many times.
 constexpr int mostRetakes = 6;
 
-/// The same where its fronts have not converged. After that the step is kept, and the run says so.
-constexpr int mostRetakesToSettle = 3;
-
-/// In a crowd nearly every zone is narrow and ends at an edge, and few of them are young fans.
-constexpr int narrowFanInCrowd = 6;
-
 /// How many duct lengths a piston may travel beyond the duct. Each adds as many nodes as the case has cells.
 constexpr double farthestTravel = 100;
 
@@ -81,8 +75,6 @@ public:
         while (bluntRims(m_setting, m_field, 2 * fullStep(), m_registry)) {
             m_survey = survey(m_setting, m_field);
         }
-        m_slack = worthTracking(m_setting, m_field.fronts);
-        m_setting.widestTracedFan = m_slack > 0 ? narrowFanInCrowd : narrowFan;
         const double full = fullStep();
         const double target = endOfStep(full, endTime);
         makeRoomForPistons();
@@ -90,7 +82,7 @@ public:
         for (int retakes = 0;; ++retakes) {
             try {
                 advanceTo(retakes == 0 ? target : time() + std::ldexp(target - time(), -retakes),
-                          std::ldexp(full, -retakes), retakes < mostRetakesToSettle);
+                          std::ldexp(full, -retakes));
                 return;
             } catch (const NumericalFailure&) {
                 m_registry.keepEvents(events);
@@ -203,7 +195,7 @@ private:
     /// Where the next step lands: a full step on, or at the first meeting or sudden change before that.
     double endOfStep(double full, double endTime) const {
         constexpr double roundOff = 1e-9; // of a step: no sliver is left before the end time
-        double target = time() + timeToNextMeeting(m_field.fronts, full, m_slack);
+        double target = time() + timeToNextMeeting(m_field.fronts, full);
         target = target + roundOff * full > endTime ? endTime : target;
         for (const Side side : {Side::Left, Side::Right}) {
             if (const auto change = findSuddenChange(m_setting.end(side), time(), target)) {
@@ -265,7 +257,7 @@ private:
     }
 
     /// One attempt at a step. Nothing is kept unless all of it succeeds.
-    void advanceTo(double target, double full, bool mustSettle) {
+    void advanceTo(double target, double full) {
         const double dt = target - time();
         Field* before = &m_field;
         double heat = 0;
@@ -276,12 +268,10 @@ private:
         }
         m_next.time = target;
         m_lanes.lay(m_setting, *before, m_survey.awkwardNodes, dt);
-        const std::optional<Unsettled> unsettled = settleFronts(m_lanes, m_next.fronts, m_slack);
-        if (unsettled && mustSettle) {
-            throw NumericalFailure("the fronts did not converge", unsettled->x, time());
-        }
+        const std::optional<Unsettled> unsettled =
+            settleFronts(m_lanes, m_next.fronts, worthTracking(m_setting, m_field.fronts));
         requireEndsOnMesh();
-        const std::vector<Meeting> meetings = gatherMeetings(m_next.fronts, full, m_slack);
+        const std::vector<Meeting> meetings = gatherMeetings(m_next.fronts, full);
         advanceNodes(m_lanes, *before, m_next, m_survey.awkwardNodes);
         const Passage crossed = passage(m_setting, *before, m_next);
         if (m_wall.acts()) {
@@ -304,7 +294,8 @@ private:
         m_ledger.add(crossed);
         m_ledger.add(Holdings{.energy = heat});
         m_overBudget += overBudget;
-        if (unsettled && m_unsettledSteps++ == 0) {
+        // What is left may be ignored if it is less than a wave that would be.
+        if (unsettled && unsettled->change > weakestTracked(m_setting.cells) && m_unsettledSteps++ == 0) {
             m_firstUnsettled = {*unsettled, time()};
         }
         for (std::size_t k = 0; k < m_outsides.size(); ++k) {
@@ -355,7 +346,6 @@ private:
     long m_overBudget = 0;
     long m_unsettledSteps = 0;
     std::pair<Unsettled, double> m_firstUnsettled; ///< with its time
-    double m_slack = 0;                            ///< worthTracking(), for this step
     double m_outgrown;                             ///< the radius at which a blast leaves its present mesh
     double m_drag = 0;                             ///< the wall's greatest, in the last step
 };

@@ -30,8 +30,7 @@ void Lanes::takeNodes(int firstFront, int lastFront, std::span<const int>& awkwa
     };
     for (int zone = firstFront; zone < lastFront && next <= all.last; ++zone) {
         const NodeRange nodes = field.nodesOf(zone);
-        take(nodes.first - 1,
-             nodes.count() < m_setting->widestTracedFan ? nodes.last : nodes.first + tracedReach - 1);
+        take(nodes.first - 1, nodes.count() < narrowFan ? nodes.last : nodes.first + tracedReach - 1);
         for (; !awkwardNodes.empty() && awkwardNodes.front() <= nodes.last;
              awkwardNodes = awkwardNodes.subspan(1)) {
             take(awkwardNodes.front() - tracedReach, awkwardNodes.front() + tracedReach);

@@ -7,6 +7,9 @@
 
 namespace shockscope::lambda {
 
+/// A fan with fewer nodes than this changes too much in one step for the sweep, and tracing it is exact.
+constexpr int narrowFan = 24;
+
 /// One step as the characteristics see it: the old level, laid out in the lanes of each family, and the
 /// fronts at its end.
 ///

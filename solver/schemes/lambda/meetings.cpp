@@ -13,17 +13,6 @@ namespace {
 /// The floor under the step, as a share of the full one. Fronts meet up to half of this early or late.
 constexpr double shortestStep = 0.02;
 
-/// The floor for the weakest fronts of a crowd.
-constexpr double longestFloor = 0.25;
-
-/// The same for the meeting of two fronts. The weaker is moved to the stronger, so the error goes with its
-/// strength.
-double shortestStepFor(const Tracked& a, const Tracked& b, double slack) {
-    const auto strengthOf = [](const Tracked& front) { return front.isFixed() ? HUGE_VAL : front.strength; };
-    const double weaker = std::max(std::min(strengthOf(a), strengthOf(b)), weakestInitialWave);
-    return std::clamp(slack / weaker, shortestStep, longestFloor);
-}
-
 bool passFreely(const Tracked& a, const Tracked& b) {
     return a.role == Role::Edge && b.role == Role::Edge && a.family != b.family;
 }
@@ -142,22 +131,20 @@ void crossSeam(const Setting& setting, Field& field, int atLeft, int atRight, do
 
 } // namespace
 
-double timeToNextMeeting(const Fronts& fronts, double full, double slack) {
+double timeToNextMeeting(const Fronts& fronts, double full) {
     double step = full;
     for (const Family family : {Family::Left, Family::Particle, Family::Right}) {
         const Tracked* left = &fronts.front();
         for (const Tracked& right : fronts) {
             if (bounds(right, family)) {
                 const double closing = left->speed - right.speed;
-                if (closing > 0 && right.x - left->x < closing * step) {
-                    step = std::min(step, std::max((right.x - left->x) / closing,
-                                                   shortestStepFor(*left, right, slack) * full));
-                }
+                step =
+                    right.x - left->x < closing * step && closing > 0 ? (right.x - left->x) / closing : step;
                 left = &right;
             }
         }
     }
-    return step;
+    return std::max(step, shortestStep * full);
 }
 
 void passEdges(Fronts& fronts) {
@@ -168,15 +155,13 @@ void passEdges(Fronts& fronts) {
     }
 }
 
-std::vector<Meeting> gatherMeetings(Fronts& fronts, double full, double slack) {
+std::vector<Meeting> gatherMeetings(Fronts& fronts, double full) {
     const int count = static_cast<int>(fronts.size());
     std::vector<char> joined(count + 1, 0); // joined[k]: fronts k − 1 and k meet
     for (int k = 1; k < count; ++k) {
         const double closing =
             passFreely(fronts[k - 1], fronts[k]) ? 0 : std::max(0.0, fronts[k - 1].speed - fronts[k].speed);
-        joined[k] =
-            static_cast<char>(fronts[k].x - fronts[k - 1].x <
-                              closing * 0.5 * shortestStepFor(fronts[k - 1], fronts[k], slack) * full);
+        joined[k] = static_cast<char>(fronts[k].x - fronts[k - 1].x < closing * 0.5 * shortestStep * full);
     }
     // Moving a meeting to one place may carry it past a neighbour, which then joins it.
     std::vector<Meeting> meetings;

@@ -14,10 +14,7 @@ struct Meeting {
 };
 
 /// How long the next step may be: `full`, or as far as the first meeting. It is never
-/// below a fixed share of `full`, so a crowd of fronts cannot stall a run. `slack` is worthTracking():
-/// in a crowd, a front that is little stronger than that need not be on time.
-double timeToNextMeeting(const Fronts& fronts, double full, double slack);
-/// Kept for programs written against 0.2.0: with no slack.
+/// below a fixed share of `full`, so a crowd of fronts cannot stall a run.
 double timeToNextMeeting(const Fronts& fronts, double full);
 
 /// Puts in order the edges of unlike families that have passed each other.
@@ -25,8 +22,6 @@ void passEdges(Fronts& fronts);
 
 /// Finds the neighbours that have crossed or are about to, and moves them to one place. A front that asks
 /// for a burst is a meeting by itself.
-std::vector<Meeting> gatherMeetings(Fronts& fronts, double full, double slack);
-/// Kept for programs written against 0.2.0: with no slack.
 std::vector<Meeting> gatherMeetings(Fronts& fronts, double full);
 
 /// Replaces the fronts of each meeting by its outcome.

@@ -9,9 +9,9 @@
 namespace shockscope::lambda {
 namespace {
 
-bool isNarrowFan(const Setting& setting, const Field& field, int zone) {
+bool isNarrowFan(const Field& field, int zone) {
     const auto isRay = [&](int k) { return motionOf(field.fronts[k].role) == Motion::Characteristic; };
-    return (isRay(zone) || isRay(zone + 1)) && field.nodesOf(zone).count() < setting.widestTracedFan;
+    return (isRay(zone) || isRay(zone + 1)) && field.nodesOf(zone).count() < narrowFan;
 }
 
 /// Whether no front is near the seam of a periodic duct, so that the sweep can run straight across it.
@@ -69,7 +69,7 @@ void advanceNodes(const Lanes& lanes, Field& before, Field& after, const std::ve
         if (wraps && zone == before.zoneCount() - 1) {
             swept.last = old.last + 1;
         }
-        if (swept.count() == 0 || (!wraps && isNarrowFan(setting, before, zone))) {
+        if (swept.count() == 0 || (!wraps && isNarrowFan(before, zone))) {
             swept = {now.first, now.first - 1};
         }
         sweep(setting, setting.gases[before.fronts[zone].rightGas], before, after, swept, lanes.dt());

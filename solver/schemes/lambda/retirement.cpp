@@ -108,8 +108,10 @@ int retireWeakFronts(const Setting& setting, Field& field, Registry& registry) {
         if (front.isFixed()) {
             return false;
         }
+        constexpr double shareForFans = 0.3; // a fan that has lost its edges also loses mass
+        const double bar = front.isJump() || front.family == Family::Particle ? worth : shareForFans * worth;
         // A front that was weak from the start is the user's own wave, and stays until it has really faded.
-        const bool hasFaded = front.strength < std::max(worth, std::min(faded, 0.1 * front.firstStrength));
+        const bool hasFaded = front.strength < std::max(bar, std::min(faded, 0.1 * front.firstStrength));
         const bool isSurplus = front.strength < (front.isJump() ? std::min(cut, strongestRetiredJump) : cut);
         if (hasFaded || isSurplus) {
             registry.record(EventKind::Fading, field.time, front.x, {&front, 1}, {});

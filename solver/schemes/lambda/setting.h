@@ -12,9 +12,6 @@
 
 namespace shockscope::lambda {
 
-/// A fan with fewer nodes than this changes too much in one step for the sweep, and tracing it is exact.
-constexpr int narrowFan = 24;
-
 /// The gas that an open end draws in.
 struct Ambient {
     GasIndex gas = 0;
@@ -67,7 +64,6 @@ struct Setting {
     std::vector<Piston> pistons = {};
     std::vector<PistonTrack> tracks = {}; ///< of each piston
     std::vector<double> nodeAreas = {};   ///< area() at each node; empty in a uniform duct
-    int widestTracedFan = narrowFan;      ///< in nodes
 
     /// A growth of area below this is round-off.
     static constexpr double level = 1e-13;
