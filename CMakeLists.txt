@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Shockscope VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "Gas dynamics in tubes and nozzles, with exact fronts")
+project(Shockscope VERSION 0.3.0 LANGUAGES CXX DESCRIPTION "Gas dynamics in tubes and nozzles, with exact fronts")
 
 # Whoever only wants the program needs neither of these libraries.
 find_package(rapidcheck QUIET)
