@@ -85,8 +85,19 @@ LogColumns columnsOfLog(const Table& table, const LogSettings& settings, std::ve
     }
     if (found.times.size() != gauges && found.times.size() + 1 != gauges) {
         refuse(fmt::format(
-            "has {} columns of times, and {} gauges need {} arrivals or {} intervals, such as \"dt1 (us)\"",
-            found.times.size(), gauges, gauges, gauges - 1));
+            "{} gauges need {} columns of arrivals or {} of intervals, such as \"dt1 (us)\", and it has {}",
+            gauges, gauges, gauges - 1, found.times.size()));
+    }
+    // Some laboratories number their gauges from the end wall, so the names cannot settle the order.
+    std::vector<std::string> names;
+    for (const LogColumn& time : found.times) {
+        names.push_back(time.column->name);
+    }
+    if (!std::ranges::is_sorted(names, {},
+                                [](const std::string& name) { return std::pair(name.size(), name); })) {
+        notes.push_back(
+            fmt::format("the times are taken in the order {}, the farthest from the end wall first",
+                        fmt::join(names, ", ")));
     }
     return found;
 }

@@ -63,6 +63,7 @@ FitDialog::FitDialog(QWidget* parent)
     m_find = buttons->addButton(QString(), QDialogButtonBox::ActionRole);
     m_find->setObjectName("find");
     m_find->setDefault(true);
+    buttons->button(QDialogButtonBox::Close)->setAutoDefault(false);
     connect(m_find, &QPushButton::clicked, this, [this] { m_isBusy ? emit stopWanted() : emit fitWanted(); });
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(this, &QDialog::rejected, this, &FitDialog::stopWanted);
@@ -129,6 +130,8 @@ QLineEdit* FitDialog::wishFor(const RunResult& result) {
         QLabel* name = plainLabel(titleWithUnit(toQt(result.label), unitOf(result, m_units)));
         name->setWordWrap(false);
         m_wishRows->addRow(name, box);
+        box->show(); // the layout would do so later, and until then the dialog would pass the focus on
+        setTabOrder(m_more->previousInFocusChain(), box);
     }
     return box;
 }

@@ -27,7 +27,7 @@ std::string regionKey(std::size_t region, const std::string& name) {
 std::vector<DuctSection> sectionsOf(const ShownCase& shown) {
     const Case& problem = *shown.problem;
     const Duct& duct = problem.duct();
-    const double near = onePlace * duct.length();
+    const double reach = onePlace * duct.length();
     std::vector<double> places{duct.left};
     if (!whyNoSections(shown)) {
         places.insert(places.end(), duct.knots.begin(), duct.knots.end());
@@ -43,7 +43,7 @@ std::vector<DuctSection> sectionsOf(const ShownCase& shown) {
     std::erase_if(places, [&](double x) { return x < duct.left || x > duct.right; });
     std::ranges::sort(places);
     places.erase(
-        std::unique(places.begin(), places.end(), [near](double a, double b) { return b - a < near; }),
+        std::unique(places.begin(), places.end(), [reach](double a, double b) { return b - a < reach; }),
         places.end());
 
     const auto boreAt = [&](double x) {
@@ -54,10 +54,10 @@ std::vector<DuctSection> sectionsOf(const ShownCase& shown) {
         const auto region =
             &problem.regionAt(std::midpoint(places[i - 1], places[i])) - problem.regions.data();
         DuctSection& section =
-            sections.emplace_back(DuctSection{places[i - 1], places[i], boreAt(places[i - 1] + near),
-                                              boreAt(places[i] - near), static_cast<std::size_t>(region)});
+            sections.emplace_back(DuctSection{places[i - 1], places[i], boreAt(places[i - 1] + reach),
+                                              boreAt(places[i] - reach), static_cast<std::size_t>(region)});
         for (const Part& part : shown.parts) {
-            section.next = part.isSolid() && std::abs(part.from - section.to) < near ? part : section.next;
+            section.next = part.isSolid() && std::abs(part.from - section.to) < reach ? part : section.next;
         }
     }
     return sections;

@@ -166,6 +166,10 @@ struct Simulation::Run {
             return;
         }
         const Profile profile = scheme->profile();
+        if (const double x = profile.points.back().x;
+            x - profile.points.front().x < 1e-6 * problem->duct().length()) {
+            throw NumericalFailure("the two ends of the duct met", x, scheme->time());
+        }
         const auto pace = [&](const ProfilePoint& point) {
             return std::abs(point.state.u) + soundSpeed(profile.gasOf(point), point.state);
         };

@@ -28,13 +28,16 @@ struct CellTerms {
     double oldChange = 0;     ///< the ΔV that the old velocities would give; for the paper's viscosity
 };
 
-/// Christensen's limiter, from the rates of dilation in a cell and beside it.
+/// Christensen's limiter, from the dilations of a step in a cell and beside it. Gas at rest counts as rough:
+/// otherwise the ratios of its round-off would choose the viscosity that a shock meets.
 inline double roughnessOf(double before, double here, double after) {
+    constexpr double roundOff = 1e-8;
+    const double signal = here * here / (here * here + roundOff * roundOff);
     const double perHere = 1 / here;
     const double left = before * perHere;
     const double right = after * perHere;
     const double smoothness = lesser(lesser(1, 0.5 * (left + right)), 2 * lesser(left, right));
-    return lesser(before * here, after * here) > 0 ? 1 - smoothness : 1;
+    return lesser(before * here, after * here) > 0 ? 1 - signal * smoothness : 1;
 }
 
 /// The gas of a cell at the start of a step.

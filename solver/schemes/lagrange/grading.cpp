@@ -23,12 +23,12 @@ constexpr double weakestHeating = 2;
 constexpr double finenessAtShock = 3;
 
 /// Whether a piston or an intact diaphragm keeps the gases on the two sides of x apart.
-bool isParted(const Hardware& hardware, double x, double difference, double near) {
+bool isParted(const Hardware& hardware, double x, double difference, double reach) {
     const auto holds = [&](const Diaphragm& diaphragm) {
-        return std::abs(diaphragm.x - x) < near && diaphragm.burst > (1 + 1e-9) * std::abs(difference);
+        return std::abs(diaphragm.x - x) < reach && diaphragm.burst > (1 + 1e-9) * std::abs(difference);
     };
     const auto covers = [&](const Piston& piston) {
-        return x > piston.rear - near && x < piston.front + near;
+        return x > piston.rear - reach && x < piston.front + reach;
     };
     return std::ranges::any_of(hardware.diaphragms, holds) || std::ranges::any_of(hardware.pistons, covers);
 }

@@ -31,6 +31,9 @@ constexpr double greatestCourant = 2; // §5
 /// The wall's drag times the step. Beyond this the trapezoidal rule would reverse the flow, and ring.
 constexpr double stiffestDrag = 2;
 
+/// Of the speed of sound. A front that one step leaves uncertain by less than this gets only a remark.
+constexpr double harmlessChange = 0.01;
+
 /// A step that fails is taken again at half the length, this many times.
 constexpr int mostRetakes = 6;
 
@@ -123,11 +126,12 @@ public:
             report.notices.push_back(asRemark("The flow has so many waves that the weakest are left to the "
                                               "mesh, which smooths them. The others stay sharp."));
         }
-        if (const auto& [front, when] = m_firstUnsettled; m_unsettledSteps > 0) {
-            report.notices.push_back(
-                fmt::format("The fronts did not converge in {} steps, first at x = {:.6g}, t = {:.6g}, "
-                            "where one still changed by {:.1e} of the speed of sound.",
-                            m_unsettledSteps, front.x, when, front.change));
+        if (const auto& [front, when] = m_worstUnsettled; m_unsettledSteps > 0) {
+            const std::string text =
+                fmt::format("The fronts did not fully converge in {} steps. The worst was left uncertain by "
+                            "{:.2f} % of the speed of sound, at x = {:.4g}, t = {:.4g}.",
+                            m_unsettledSteps, 100 * front.change, front.x, when);
+            report.notices.push_back(front.change < harmlessChange ? asRemark(text) : text);
         }
         return report;
     }
@@ -295,8 +299,11 @@ private:
         m_ledger.add(Holdings{.energy = heat});
         m_overBudget += overBudget;
         // What is left may be ignored if it is less than a wave that would be.
-        if (unsettled && unsettled->change > weakestTracked(m_setting.cells) && m_unsettledSteps++ == 0) {
-            m_firstUnsettled = {*unsettled, time()};
+        if (unsettled && unsettled->change > weakestTracked(m_setting.cells)) {
+            ++m_unsettledSteps;
+            if (unsettled->change > m_worstUnsettled.first.change) {
+                m_worstUnsettled = {*unsettled, time()};
+            }
         }
         for (std::size_t k = 0; k < m_outsides.size(); ++k) {
             if (m_outsides[k]) {
@@ -345,7 +352,7 @@ private:
     std::optional<NumericalFailure> m_failedStart;
     long m_overBudget = 0;
     long m_unsettledSteps = 0;
-    std::pair<Unsettled, double> m_firstUnsettled; ///< with its time
+    std::pair<Unsettled, double> m_worstUnsettled; ///< with its time
     double m_outgrown;                             ///< the radius at which a blast leaves its present mesh
     double m_drag = 0;                             ///< the wall's greatest, in the last step
 };

@@ -41,8 +41,8 @@ private slots:
         QTest::mouseDClick(&shown, Qt::LeftButton);
         auto* dialog = bench.window.findChild<FitDialog*>();
         QVERIFY(dialog != nullptr);
-        dialog->findChild<QLineEdit*>("want T5")->setText("1000");
-        dialog->findChild<QPushButton*>("find")->click();
+        QVERIFY(QTest::qWaitForWindowActive(dialog));
+        QTest::keyClicks(dialog->focusWidget(), "1000\r");
         CHECK_NEAR(finalResult(bench, "T5"), 1000, 3);
         QCOMPARE(bench.problems(), "");
         bench.trigger("undo");

@@ -1,9 +1,16 @@
 // A teacher drags every slider to both ends.
 
+#include "solver/analysis/checking/check.h"
 #include "solver/analysis/running/simulation.h"
 #include "solver/io/builtin_cases.h"
 #include "solver/io/case_document.h"
+#include "solver/io/run_files.h"
 #include "tests/support/checks.h"
+#include "tests/support/refusal.h"
+
+#include <nlohmann/json.hpp>
+
+#include <set>
 
 using namespace shockscope;
 
@@ -84,10 +91,4 @@ private slots:
 
 QTEST_APPLESS_MAIN(BuiltinCasesTest)
 #include "builtin_cases_test.moc"
-#include "solver/analysis/checking/check.h"
-#include "solver/io/run_files.h"
 #include "tests/support/refusal.h"
-
-#include <nlohmann/json.hpp>
-
-#include <set>

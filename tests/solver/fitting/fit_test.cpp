@@ -193,6 +193,13 @@ private slots:
         CHECK_NEAR(log.shots[2].p5 / theory.state5.p, 2, 2e-4);
     }
 
+    void aLogSaysWhenItsIntervalsAreOutOfOrder() {
+        const ReducedLog log = reduceLog(
+            fileWith("swapped.csv", "p1 (kPa),T1 (K),dt2 (us),dt1 (us)\n10,295,502,498\n10,295,503,499\n"),
+            LogSettings::read({{"driven", "Ar"}, {"gauges", "0.9, 0.5, 0.1 m"}}));
+        CHECK_MENTIONS(log.notes.at(0), "in the order dt2, dt1");
+    }
+
     // At one Mach number p₅ goes as p₁.
     void aDoubtOfTheFillPressureCarriesToP5() {
         DesignRequest request = heliumIntoArgon(ByMach{1e4, 2.5});
