@@ -98,7 +98,7 @@ std::optional<std::string> dataRangeWarning(const Gas& gas, const State& state, 
         const bool matters = moles * substance->molarMass() > shareThatMatters;
         if (matters && (T > substance->high() || T < coldestTrusted(*substance))) {
             return fmt::format(
-                "{} reaches {:.0f} K {}, but the data of {} hold only from {:g} to {:g} K; beyond "
+                "{} reaches {:.6g} K {}, but the data of {} hold only from {:g} to {:g} K; beyond "
                 "them its specific heat is kept constant, where their trend would change it by {:.1f} %",
                 gas.name, std::round(T), where, substance->name(), substance->low(), substance->high(),
                 100 * trendBeyondData(*substance, T));

@@ -161,7 +161,7 @@ std::optional<std::string> temperatureWarning(const Gas& gas, double coldest, do
         return std::nullopt;
     }
     const double reached = hottest > range->high ? hottest : coldest;
-    return fmt::format("{} reaches {:.0f} K, but its γ is close to {:.4g} only from {:g} to {:g} K", gas.name,
+    return fmt::format("{} reaches {:.6g} K, but its γ is close to {:.4g} only from {:g} to {:g} K", gas.name,
                        std::round(reached), namedGas(gas.name).gamma, range->low, range->high);
 }
 

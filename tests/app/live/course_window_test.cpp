@@ -87,6 +87,7 @@ private slots:
         kinds->setCurrentText("Oblique shock");
         retype(box("shock_angle"), "90");
         QCOMPARE(box("p_ratio")->text(), "4.5");
+        retype(box("mach"), "2");
         retype(box("deflection"), "25");
         QVERIFY(calculator->findChild<QLabel*>("message")->text().contains("22.9735°"));
         QCOMPARE(box("p_ratio")->text(), "");
@@ -158,7 +159,12 @@ private slots:
     }
 
     void aRemarkIsNoWarningAndNoBannerMovesAControl() {
-        WindowDriver ui("noh-sphere");
+        WindowDriver ui(CaseDocument::parse(R"(
+            duct = { x = ["-1 m", "2 m"], diameter = "50 mm" }
+            region = [{ until = 0, gas = "air", p = "5 bar", T = 295 }, { gas = "air", p = "1 bar", T = 295 }]
+            piston = [{ x = ["0 m", "0.05 m"], mass = "0.2 kg" }]
+            right = { type = "pressure", p = "1 bar" }
+            run = { end_time = "100 ms", cells = 100 })"));
         QVERIFY(ui.settle());
         const auto places = [&ui] {
             QCoreApplication::processEvents();

@@ -239,12 +239,14 @@ private slots:
         ui.find<ValueField>("gas.gamma");
         QVERIFY(ui.window.findChild<QComboBox*>("gas.model") == nullptr);
         for (int tab = 0; tab < ui.window.traces().count(); ++tab) {
-            QCOMPARE(ui.window.traces().isTabVisible(tab), ui.window.traces().tabText(tab) == "Probes");
+            const QString title = ui.window.traces().tabText(tab);
+            QCOMPARE(ui.window.traces().isTabVisible(tab), title == "Probes" || title == "p–u");
         }
     }
 
     void theWarningOffersTheBetterModelInOneClick() {
         WindowDriver ui("helium-air");
+        ui.choose("gas.model", "constant γ");
         ui.trigger("toEnd");
         auto& offer = ui.find<QPushButton>("better gas");
         QVERIFY(ui.settle() && ui.waitFor([&] { return offer.isVisible(); }));
@@ -262,6 +264,7 @@ private slots:
 
     void oneChoiceGivesEveryNamedGasItsModelAndTheOfferLowersNone() {
         CaseDocument document = CaseDocument::open("helium-air");
+        document.setText("gas.model", "ideal");
         document.set("region.0.gas", R"({ name = "helium", model = "equilibrium" })");
         WindowDriver ui(document);
         const auto modelOf = [&](std::size_t region) {

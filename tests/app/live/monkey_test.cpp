@@ -134,6 +134,9 @@ public:
             while (headless.steps() < shown.latest->step && headless.state() == RunState::Running) {
                 headless.step();
             }
+            if (shown.state == RunState::Failed && headless.state() == RunState::Running) {
+                headless.step(); // the step that fails may first have laid out its cells anew
+            }
             QVERIFY2(identical(*ui.player.wholeSnapshots().get().at(0)->latest, *headless.snapshot()->latest),
                      ui.openCase.document().text().c_str());
             ++m_compared;

@@ -64,7 +64,7 @@ private slots:
     void aCaseThatTwoDimensionsCannotRunSaysWhy() {
         WindowDriver driver("accelerating-piston");
         driver.find<QToolButton>("2D").click();
-        QVERIFY(driver.problems().contains("no piston"));
+        QVERIFY(driver.problems().contains("does not support a piston"));
         QVERIFY(!driver.find<QToolButton>("2D").isChecked());
     }
 

@@ -96,8 +96,10 @@ private slots:
         const double mach = tailoredMach(heliumIntoAir()).value();
         CHECK_NEAR(mach, 3.4, 0.05); // the textbook figure for cold helium and air
         const TubeDesign design = designTube(heliumIntoAir(), mach);
-        for (const auto& run :
-             {fired(design, {3, 6}), solve(CaseDocument::open("tailored-tube").resolve())}) {
+        CaseDocument builtin = CaseDocument::open("tailored-tube");
+        builtin.setText("gas.model", "ideal");
+        builtin.set("parameters.driver_pressure", "768e3");
+        for (const auto& run : {fired(design, {3, 6}), solve(builtin.resolve())}) {
             const TestTime test = testTime(*run).value();
             QCOMPARE(test.endedBy, TestEnd::DriverExpansion);
             // Where the reflected shock meets the contact, and when a wave from there would be at the wall.
