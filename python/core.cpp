@@ -8,11 +8,13 @@
 #include "solver/io/builtin_cases.h"
 #include "solver/io/design_arguments.h"
 #include "solver/io/design_files.h"
+#include "solver/io/nozzle_tables.h"
 #include "solver/io/plane_tables.h"
 #include "solver/io/run_files.h"
 #include "solver/io/run_tables.h"
 #include "solver/io/sweep_files.h"
 #include "solver/io/table/table_keys.h"
+#include "solver/io/wall_files.h"
 #include "solver/model/limits.h"
 #include "solver/relations/relations.h"
 #include "solver/version.h"
@@ -120,6 +122,12 @@ void writeTable(AtomicFile& file, const Snapshot& run, const std::string& name) 
         writePistonsCsv(file, run.history);
     } else if (name == "shock") {
         writeShockCsv(file, run);
+    } else if (name == "contour") {
+        file.write(hasWallToDraw(*run.problem) ? wallCsv(run.problem->duct(), std::nullopt) : "x,y\n");
+    } else if (name == "heat_flux") {
+        file.write(heatFluxCsv(*run.problem, *run.latest));
+    } else if (name == "altitude") {
+        file.write(altitudeCsv(*run.problem, *run.latest));
     } else if (name == "field") {
         writeFieldCsv(file, run);
     } else if (const auto& flow = run.latest->profile.plane; flow && name == "plane") {

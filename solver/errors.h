@@ -39,4 +39,19 @@ private:
     double m_time;
 };
 
+namespace steady {
+
+/// A failure that has no time, and so does not name one.
+class NoSteadyFlow : public NumericalFailure {
+public:
+    NoSteadyFlow(const std::string& message, double x)
+        : NumericalFailure(message, x, 0), m_message(message) {}
+
+    const char* what() const noexcept override { return m_message.what(); }
+
+private:
+    std::runtime_error m_message; ///< unlike a string, it is copied without throwing
+};
+
+} // namespace steady
 } // namespace shockscope

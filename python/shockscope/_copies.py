@@ -10,7 +10,8 @@ from typing import Any
 
 from . import _core
 
-_TABLES = ("profile", "fronts", "events", "probes", "residuals", "composition", "pistons", "shock", "plane", "wall")
+_TABLES = ("profile", "fronts", "events", "probes", "residuals", "composition", "pistons", "shock", "plane", "wall",
+           "contour", "heat_flux", "altitude")
 
 
 class RunCopy:

@@ -103,6 +103,21 @@ class Result:
         """When the first shock reaches each place, and how fast it is there."""
         return number_table(self._run.table("shock"))
 
+    @cached_property
+    def contour(self) -> Table:
+        """A nozzle's wall: `x`, and `y` from the axis. Any other case has no rows."""
+        return mixed_table(self._run.table("contour"))
+
+    @cached_property
+    def heat_flux(self) -> Table:
+        """Bartz's heat flux along the wall of a choked round nozzle, at `losses.wall_temperature`."""
+        return mixed_table(self._run.table("heat_flux"))
+
+    @cached_property
+    def altitude(self) -> Table:
+        """The thrust and specific impulse of a round supersonic nozzle, from sea level upwards."""
+        return mixed_table(self._run.table("altitude"))
+
     def probe(self, name: str) -> Table:
         """The trace of one probe."""
         rows = self.probes["probe"] == name

@@ -16,9 +16,9 @@ std::vector<BuiltinCase> builtinCases() {
                          textOf("group")});
     }
     const auto rank = [](const BuiltinCase& entry) {
-        constexpr std::array groups{
-            "Shock tubes",         "Nozzles",      "Two dimensions",     "Laboratory", "Facilities",
-            "Moretti and DiPiano", "Chang and To", "Popov and Samarskii"};
+        constexpr std::array groups{"Shock tubes",         "Nozzles",      "Ducts and tanks",
+                                    "Two dimensions",      "Laboratory",   "Facilities",
+                                    "Moretti and DiPiano", "Chang and To", "Popov and Samarskii"};
         return std::pair(std::find(groups.begin(), groups.end(), entry.group) - groups.begin(),
                          entry.name != defaultCaseName);
     };

@@ -62,6 +62,13 @@ std::vector<std::string> displacedKeys(const TomlText& toml, const KeyPath& path
     } else if (table == "duct" && std::count(shapeKeys().begin(), shapeKeys().end(), key) > 0) {
         displaced = shapeKeys();
         std::erase(displaced, key);
+        displaced.emplace_back("contour");
+    } else if (table == "contour" && (key == "area_ratio" || key == "mach")) {
+        displaced = {key == "mach" ? "area_ratio" : "mach"};
+    } else if (table == "contour" && (key == "length" || key == "half_angle")) {
+        displaced = {key == "length" ? "half_angle" : "length"};
+    } else if (isEnd && (key == "p" || key == "altitude")) {
+        displaced = {key == "p" ? "altitude" : "p"};
     } else if (isEnd && (key == "t0" || key == "rho0")) {
         displaced = {key == "t0" ? "rho0" : "T0"};
     } else if (isEnd && key == "type") {

@@ -4,6 +4,7 @@
 #include "solver/io/case/readers.h"
 #include "solver/io/case/toml_text.h"
 #include "solver/model/end_traits.h"
+#include "solver/model/tank.h"
 #include "solver/schemes/table.h"
 #include "solver/text.h"
 
@@ -24,7 +25,7 @@ bool holdsWords(const std::string& name) {
     return isAmong(name, {"title",   "description", "source",        "group",    "change", "overlay",
                           "type",    "name",        "file",          "columns",  "unit",   "value_unit",
                           "scheme",  "start",       "interpolation", "symmetry", "model",  "species_file",
-                          "species", "fuel",        "oxidizer"});
+                          "species", "fuel",        "oxidizer",      "shape"});
 }
 
 std::vector<std::string> wordsOf(std::string text) {
@@ -58,7 +59,12 @@ bool isOfSurroundings(const std::string& key) {
     const std::vector<std::string_view> parts = split(key, '.');
     return parts.size() > 1 && isAmong(parts[0], {"left", "right", "duct", "top", "bottom", "body"}) &&
            !isAmong(parts[1], {"type", "x", "y", "symmetry", "gas", "fuel", "oxidizer", "mixture_ratio",
-                               "fuel_temperature", "oxidizer_temperature"});
+                               "fuel_temperature", "oxidizer_temperature", "contour"});
+}
+
+bool isOfTank(const std::string& key, const Surroundings& ends) {
+    return (key.starts_with("left.") && tankOf(ends.left) != nullptr) ||
+           (key.starts_with("right.") && tankOf(ends.right) != nullptr);
 }
 
 bool isOfTheStart(const std::string& key) {
@@ -141,7 +147,7 @@ bool canChangeLive(const std::string& key, const ParameterUses& uses, const Case
     constexpr std::string_view table = "parameters.";
     const auto parameter = key.starts_with(table) ? uses.find(key.substr(table.size())) : uses.end();
     if (parameter == uses.end()) {
-        return isOfSurroundings(lowerCase(key));
+        return isOfSurroundings(lowerCase(key)) && !isOfTank(lowerCase(key), problem.surroundings);
     }
     // A duct that gas flows through soon forgets how it was filled, so its parameters may set the start and
     // the end time too. One with a closed end never does.
@@ -150,8 +156,9 @@ bool canChangeLive(const std::string& key, const ParameterUses& uses, const Case
     };
     const Surroundings& ends = problem.surroundings;
     const bool fed = flowsFrom(ends.left, ends.right) || flowsFrom(ends.right, ends.left);
-    const auto harmless = [fed](const std::string& user) {
-        return isOfSurroundings(user) || (fed && (isOfTheStart(user) || user == "run.end_time"));
+    const auto harmless = [&](const std::string& user) {
+        return (isOfSurroundings(user) && !isOfTank(user, ends)) ||
+               (fed && (isOfTheStart(user) || user == "run.end_time"));
     };
     const std::set<std::string>& users = parameter->second;
     return std::any_of(users.begin(), users.end(), isOfSurroundings) &&

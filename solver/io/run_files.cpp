@@ -1,10 +1,14 @@
 #include "solver/io/run_files.h"
 
 #include "solver/analysis/fields/composition.h"
+#include "solver/analysis/results/ascent.h"
+#include "solver/analysis/results/wall_heat.h"
 #include "solver/errors.h"
+#include "solver/io/nozzle_tables.h"
 #include "solver/io/plane_tables.h"
 #include "solver/io/run_tables.h"
 #include "solver/io/stale_files.h"
+#include "solver/io/wall_files.h"
 #include "solver/version.h"
 
 #include <fmt/format.h>
@@ -58,7 +62,35 @@ void writeContents(AtomicFile& file, DataFile kind, const Snapshot& run, const F
         return writeCompositionCsv(file, frame != nullptr ? frame : run.latest.get());
     case DataFile::ProbeErrors:
         return writeProbeErrorsCsv(file, run, check.value_or(Check()));
+    case DataFile::Contour:
+        return file.write(wallCsv(run.problem->duct(), std::nullopt));
+    case DataFile::ContourDxf:
+        return file.write(wallDxf(run.problem->duct(), run.problem->dimensional
+                                                           ? std::optional(siUnit(Dimension::Length))
+                                                           : std::nullopt));
+    case DataFile::HeatFlux:
+        return file.write(heatFluxCsv(*run.problem, frame != nullptr ? *frame : *run.latest));
+    case DataFile::Altitude:
+        return file.write(altitudeCsv(*run.problem, frame != nullptr ? *frame : *run.latest));
     }
+}
+
+/// Those of a nozzle, less any that would replace a file that the case reads.
+std::vector<DataFile> nozzleFilesOf(const Snapshot& run, const std::function<bool(DataFile)>& isInput) {
+    using enum DataFile;
+    const Case& problem = *run.problem;
+    std::vector<DataFile> kinds;
+    if (hasWallToDraw(problem)) {
+        kinds = {Contour, ContourDxf};
+    }
+    if (run.latest && !wallHeatOf(problem, *run.latest).empty()) {
+        kinds.push_back(HeatFlux);
+    }
+    if (run.latest && ascentOf(problem, *run.latest)) {
+        kinds.push_back(Altitude);
+    }
+    std::erase_if(kinds, isInput);
+    return kinds;
 }
 
 std::vector<DataFile> folderContents(bool withField, bool withPlane, bool withPistons, bool withComposition,
@@ -103,9 +135,10 @@ bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b) 
 
 std::string_view fileName(DataFile kind) {
     constexpr std::string_view names[] = {
-        "profile.csv", "fronts.csv",  "events.csv",   "probes.csv",      "residuals.csv",
-        "field.csv",   "field.vtk",   "summary.json", "plane.csv",       "plane.vtk",
-        "wall.csv",    "pistons.csv", "shock.csv",    "composition.csv", "probe_errors.csv"};
+        "profile.csv", "fronts.csv",  "events.csv",    "probes.csv",      "residuals.csv",
+        "field.csv",   "field.vtk",   "summary.json",  "plane.csv",       "plane.vtk",
+        "wall.csv",    "pistons.csv", "shock.csv",     "composition.csv", "probe_errors.csv",
+        "contour.csv", "contour.dxf", "heat_flux.csv", "altitude.csv"};
     return names[static_cast<int>(kind)];
 }
 
@@ -159,9 +192,15 @@ void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& doc
     if (!isSameFile(folder / caseFileName, document.file())) {
         files.emplace_back(folder / caseFileName).write(caseAsRun(folder / caseFileName, document));
     }
-    const std::vector<DataFile> kinds =
+    const auto isInput = [&](DataFile kind) {
+        return std::ranges::any_of(document.dataFiles(), [&](const auto& data) {
+            return isSameFile(folder / fileName(kind), data);
+        });
+    };
+    std::vector<DataFile> kinds =
         folderContents(withField, run.latest && run.latest->profile.plane, !run.history.pistons.empty(),
                        hasChemistry(run.problem->gases()), check && !check->otherMeshes.empty());
+    std::ranges::copy(nozzleFilesOf(run, isInput), std::back_inserter(kinds));
     const std::vector<DataFile> earlier = optionalFilesIn(folder);
     for (const DataFile kind : kinds) {
         writeContents(files.emplace_back(folder / fileName(kind)), kind, run, nullptr, check);
@@ -174,11 +213,9 @@ void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& doc
     }
     for (const DataFile kind : earlier) {
         const std::filesystem::path file = folder / fileName(kind);
-        const bool isInput = std::ranges::any_of(document.dataFiles(),
-                                                 [&](const auto& data) { return isSameFile(file, data); });
         std::error_code failure;
-        if (!isInput && std::ranges::count(kinds, kind) == 0 && !std::filesystem::remove(file, failure) &&
-            failure) {
+        if (!isInput(kind) && std::ranges::count(kinds, kind) == 0 &&
+            !std::filesystem::remove(file, failure) && failure) {
             throw InputError({.file = file.string()},
                              "is left from an earlier run, and cannot be removed: " + failure.message());
         }

@@ -23,7 +23,11 @@ enum class DataFile {
     Pistons,
     Shock,
     Composition,
-    ProbeErrors ///< of a run that has been checked
+    ProbeErrors, ///< of a run that has been checked
+    Contour,
+    ContourDxf,
+    HeatFlux,
+    Altitude,
 };
 
 /// The name that `run` gives it, such as "profile.csv".

@@ -33,6 +33,7 @@ std::vector<DataFile> optionalFilesIn(const std::filesystem::path& folder) {
     }
     const bool wasPlane = summary.contains("dimensions");
     constexpr std::string_view vtk = "# vtk DataFile Version 3.0\nShockscope ";
+    constexpr std::string_view dxf = "999\nShockscope\n";
     const std::tuple<DataFile, bool, std::string_view> kinds[] = {
         {Field, true, "t,x,area,rho,u,p,"},
         {FieldVtk, true, vtk},
@@ -42,6 +43,10 @@ std::vector<DataFile> optionalFilesIn(const std::filesystem::path& folder) {
         {Shock, !wasPlane, "t,x,speed\n"},
         {Pistons, summary.contains("pistons"), "piston,t,x,velocity\n"},
         {Composition, mentions(folder / "case.toml", "equilibrium"), "x,"},
+        {Contour, beginsWith(folder / fileName(ContourDxf), dxf), "x,y\n"},
+        {ContourDxf, true, dxf},
+        {HeatFlux, summary.contains("nozzle"), "x,heat_flux,"},
+        {Altitude, summary.contains("nozzle"), "altitude,p,thrust,"},
         {ProbeErrors, summary.contains("check"), "probe,t,p_error\n"}};
     std::vector<DataFile> found;
     for (const auto& [kind, wasWritten, start] : kinds) {

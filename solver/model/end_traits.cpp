@@ -1,6 +1,7 @@
 #include "solver/model/end_traits.h"
 
 #include "solver/gas/state_law.h"
+#include "solver/model/tank.h"
 #include "solver/overloaded.h"
 
 #include <algorithm>
@@ -34,7 +35,7 @@ std::vector<EndLawInTime> lawsInTime(const End& end) {
 
 bool endsAreConstant(const Surroundings& surroundings) {
     const auto isConstant = [](const EndLawInTime& value) { return value.law->isConstant(); };
-    return std::ranges::all_of(lawsInTime(surroundings.left), isConstant) &&
+    return !hasTank(surroundings) && std::ranges::all_of(lawsInTime(surroundings.left), isConstant) &&
            std::ranges::all_of(lawsInTime(surroundings.right), isConstant);
 }
 
@@ -69,7 +70,7 @@ bool feeds(const End& end) {
 
 bool isFed(const Surroundings& surroundings) {
     return (feeds(surroundings.left) || feeds(surroundings.right)) && !isPiston(surroundings.left) &&
-           !isPiston(surroundings.right);
+           !isPiston(surroundings.right) && !hasTank(surroundings);
 }
 
 } // namespace shockscope

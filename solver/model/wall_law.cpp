@@ -20,6 +20,14 @@ double shareOfContinuum(double rho, double p, double diameter, double drag) {
     return needed > p ? share : 1;
 }
 
+/// The share of a parcel that lies between two places.
+double shareWithin(double from, double to, double x, double width) {
+    const double half = 0.5 * width;
+    const double ofStretch = greater(0, lesser(to, x + half) - greater(from, x - half)) / width;
+    const double ofPoint = (x >= from ? 1.0 : 0.0) * (x < to ? 1.0 : 0.0);
+    return half > 0 ? ofStretch : ofPoint;
+}
+
 /// Scales the wall's rates over a loss region, and adds its own drag to `drags`.
 void addRegion(const LossRegion& region, Parcels& at, double* drags) {
     const double from = region.from;
@@ -27,11 +35,7 @@ void addRegion(const LossRegion& region, Parcels& at, double* drags) {
     const double perSpeed = region.K / (2 * (to - from));
     const double excess = region.scale - 1;
     forEachLane(at.lanes(), [&](int i) {
-        const double x = at.x[i];
-        const double half = 0.5 * at.width[i];
-        const double ofStretch = greater(0, lesser(to, x + half) - greater(from, x - half)) / at.width[i];
-        const double ofPoint = (x >= from ? 1.0 : 0.0) * (x < to ? 1.0 : 0.0);
-        const double share = half > 0 ? ofStretch : ofPoint;
+        const double share = shareWithin(from, to, at.x[i], at.width[i]);
         const double scale = 1 + share * excess;
         at.drag[i] *= scale;
         at.cooling[i] *= scale;
@@ -45,10 +49,12 @@ void addRegion(const LossRegion& region, Parcels& at, double* drags) {
 WallLaw::WallLaw(const Case& problem) : WallLaw(problem, Execution().instructions) {}
 
 WallLaw::WallLaw(const Case& problem, InstructionSet instructions)
-    : m_losses(problem.losses), m_section(problem.duct().section), m_instructions(instructions) {
+    : m_losses(problem.losses), m_section(problem.duct().section), m_instructions(instructions),
+      m_sources(problem.heat), m_powers(m_sources.size()) {
     if (!acts()) {
         return;
     }
+    heatAt(0);
     const bool isViscous = m_losses.friction || m_losses.heatLoss;
     for (const Gas& gas : problem.gases()) {
         m_gases.emplace_back(m_losses, gas, transportOf(isViscous ? gas : Gas()), m_section);
@@ -132,6 +138,23 @@ void WallLaw::fill(Parcels& parcels) const {
     }
     m_gases[parcels.gas].fill(parcels, m_losses.model, m_instructions);
     vectorised(m_instructions, [&] { scale(parcels); });
+    addHeat(parcels);
+}
+
+void WallLaw::heatAt(double time) {
+    for (std::size_t k = 0; k < m_sources.size(); ++k) {
+        m_powers[k] = m_sources[k].power(time) / (m_sources[k].to - m_sources[k].from);
+    }
+}
+
+void WallLaw::addHeat(Parcels& at) const {
+    for (std::size_t k = 0; k < m_sources.size(); ++k) {
+        for (int i = 0; i < at.count; ++i) {
+            const double share = shareWithin(m_sources[k].from, m_sources[k].to, at.x[i], at.width[i]);
+            const double massPerLength = at.rho[i] * at.area[i];
+            at.heat[i] += massPerLength > 0 ? share * m_powers[k] / massPerLength : 0;
+        }
+    }
 }
 
 WallRates WallLaw::rates(const Parcel& parcel) const {

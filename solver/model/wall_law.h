@@ -17,12 +17,12 @@ struct Parcel {
     std::size_t gas = 0; ///< a place in Case::gases()
 };
 
-/// All that the wall and the loss regions do to the gas during one run.
+/// All that the wall, the loss regions and the sources of heat do to the gas during one run.
 class WallLaw {
 public:
     explicit WallLaw(const Case& problem);
 
-    bool acts() const { return hasLosses(m_losses); }
+    bool acts() const { return hasLosses(m_losses) || !m_sources.empty(); }
 
     /// Kept for programs written against 0.2.0: follow(), with the flow read at some places.
     void observe(double time, const std::function<State(double x)>& stateAt);
@@ -42,7 +42,11 @@ public:
     /// Takes the insert of a wall that has changed.
     void alter(const Duct& duct);
 
+    /// From now on the sources of heat have the power of this time.
+    void heatAt(double time);
+
 private:
+    void addHeat(Parcels& at) const;
     void takeDiameters(Parcels& at) const;
     void scale(Parcels& at) const;
 
@@ -54,6 +58,8 @@ private:
     std::vector<double> m_insert;   ///< its thickness, by even interval; empty if there is none
     double m_insertLeft = 0;
     double m_perInsertInterval = 0;
+    std::vector<HeatSource> m_sources;
+    std::vector<double> m_powers; ///< of each, per unit length
 };
 
 } // namespace shockscope

@@ -91,9 +91,8 @@ private:
 
 /// From the speed, so it is never negative.
 inline double machNumber(const Gas& gas, const Primitive& state) {
-    return state.rho > 0
-               ? std::sqrt((state.u * state.u + state.v * state.v) * state.rho / (gas.gamma * state.p))
-               : 0;
+    return state.rho > 0 ? std::sqrt(state.u * state.u + state.v * state.v) / soundSpeed(gas, state.alongX())
+                         : 0;
 }
 
 struct DensityDifference {

@@ -3,6 +3,7 @@
 #include "solver/model/case.h"
 #include "solver/schemes/profile.h"
 
+#include <array>
 #include <limits>
 #include <optional>
 #include <string>
@@ -67,6 +68,11 @@ struct ProbeReading {
     double v = 0; ///< the velocity along y
 };
 
+struct Amounts {
+    double mass = 0;
+    double energy = 0;
+};
+
 /// What Scheme::time() counts.
 enum class Clock {
     Time,
@@ -119,6 +125,9 @@ public:
         const ProfilePoint point = sample(probe.x);
         return {point.state, point.gas};
     }
+
+    /// What has entered through the left end and through the right, since the start. A tank needs it.
+    virtual std::array<Amounts, 2> entered() const { return {}; }
 };
 
 } // namespace shockscope

@@ -1,6 +1,7 @@
 #include "solver/schemes/table.h"
 
 #include "solver/errors.h"
+#include "solver/model/tank.h"
 #include "solver/model/wall_losses.h"
 #include "solver/schemes/cese/cese.h"
 #include "solver/schemes/exact/exact.h"
@@ -9,6 +10,8 @@
 #include "solver/schemes/muscl/muscl.h"
 #include "solver/schemes/plane/plane_scheme.h"
 #include "solver/schemes/steady/steady.h"
+#include "solver/schemes/supersonic/supersonic.h"
+#include "solver/schemes/tanks.h"
 
 #include <fmt/format.h>
 
@@ -41,11 +44,12 @@ void requireWallForLosses(const Case& problem) {
 }
 
 const SchemeInfo& requirePlaneScheme(const Case& problem) {
-    const SchemeInfo& info = plane::planeScheme();
+    const bool isMarched = problem.run.scheme == supersonicName;
+    const SchemeInfo& info = isMarched ? *findScheme(supersonicName) : plane::planeScheme();
     const InputPlace place{"run.dimensions", fmt::format("{}", problem.run.dimensions)};
     if (problem.run.scheme != info.name) {
-        throw InputError(place,
-                         fmt::format("{} has only one dimension; use {}", problem.run.scheme, info.name));
+        throw InputError(place, fmt::format("{} has only one dimension; use {} or {}", problem.run.scheme,
+                                            info.name, supersonicName));
     }
     if (const auto reason = refusalOf(info, problem)) {
         const char* const remedy = std::ranges::any_of(problem.gases(), &Gas::isReal)
@@ -72,6 +76,8 @@ const std::vector<SchemeInfo>& schemeTable() {
         steadyScheme(),
 
         exactScheme(),
+
+        supersonicScheme(),
     };
     return table;
 }
@@ -101,6 +107,13 @@ std::optional<std::string> refusalOf(const SchemeInfo& info, const Case& problem
     if (!info.takesPistonsInside && !problem.hardware.pistons.empty()) {
         return "it does not support a piston inside the duct";
     }
+    if (!info.takesHeat && !problem.heat.empty()) {
+        return "it does not support a source of heat";
+    }
+    if (hasTank(problem.surroundings) && (!info.marches() || problem.run.dimensions > 1)) {
+        return problem.run.dimensions > 1 ? "in two dimensions it does not support a tank"
+                                          : "it does not support a tank";
+    }
     return info.refusal(problem);
 }
 
@@ -124,7 +137,7 @@ const SchemeInfo& requireScheme(const Case& problem) {
 }
 
 std::unique_ptr<Scheme> createScheme(const Case& problem, const Execution& execution) {
-    return requireScheme(problem).create(problem, execution);
+    return createWithTanks(requireScheme(problem), problem, execution);
 }
 
 } // namespace shockscope

@@ -6,7 +6,7 @@ add_library(solver_benchmarks OBJECT ${sources})
 target_include_directories(solver_benchmarks PUBLIC ${PROJECT_BINARY_DIR}/include/tests)
 target_compile_options(solver_benchmarks PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(solver_benchmarks PUBLIC shockscope_solver benchmark::benchmark)
-set_source_files_properties(solver/shots_bench.cpp PROPERTIES
+set_source_files_properties(solver/shots_bench.cpp solver/supersonic_bench.cpp PROPERTIES
     COMPILE_DEFINITIONS SHOCKSCOPE_SHOTS="${PROJECT_SOURCE_DIR}/tests/solver/schemes/shots")
 set_source_files_properties(solver/machine_bench.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-math-errno;-ffp-contract=off")
 

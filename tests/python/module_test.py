@@ -153,6 +153,15 @@ class ModuleTest(unittest.TestCase):
         _, p = shockscope.read_table(self.folder / "t.csv")
         self.assertEqual((p.name, p.unit, p.values.tolist()), ("p", "bar", [1.5, 2.25]))
 
+    def test_a_designed_nozzle_has_its_wall_its_heat_and_its_ascent(self) -> None:
+        result = shockscope.run("designed-nozzle", set={"losses.wall_temperature": 300}, check=False)
+        self.assertAlmostEqual(result.contour["y"].min(), 0.01)
+        self.assertAlmostEqual(result.contour["y"][-1], 0.01 * 3**0.5)
+        self.assertAlmostEqual(result.heat_flux["x"][result.heat_flux["heat_flux"].argmax()], 0, delta=0.003)
+        thrust, p = result.altitude["thrust"], result.altitude["p"]
+        np.testing.assert_allclose(thrust - thrust[0], (101325 - p) * 3 * np.pi * 0.01**2, atol=1e-6)
+        self.assertEqual(len(shockscope.run("sod", check=False).contour["x"]), 0)
+
     def test_a_result_is_drawn_and_saved(self) -> None:
         result = shockscope.run("sod", set={"title": r"$\bad$"})
         figure = result.plot("p")

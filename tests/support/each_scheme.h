@@ -2,17 +2,20 @@
 // For tests that run once for each row of the table of schemes.
 
 #include "solver/analysis/running/simulation.h"
+#include "solver/schemes/supersonic/supersonic.h"
 #include "solver/schemes/table.h"
 
 #include <QTest>
 
 namespace shockscope::test {
 
-/// The body of initTestCase_data().
+/// The body of initTestCase_data(). These tests are in one dimension, and `supersonic` has its own in two.
 inline void addRowForEachScheme() {
     QTest::addColumn<QString>("scheme");
     for (const SchemeInfo& info : schemeTable()) {
-        QTest::newRow(info.name.c_str()) << QString::fromStdString(info.name);
+        if (info.name != supersonicName) {
+            QTest::newRow(info.name.c_str()) << QString::fromStdString(info.name);
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -35,6 +36,19 @@ inline CaseDocument vortexDocument(int cells) {
 inline double vortexDensity(double x, double y) {
     const double swirl = 2.5 / std::numbers::pi * std::exp(0.5 * (1 - x * x - y * y));
     return std::pow(1 - swirl * swirl / 7, 2.5);
+}
+
+/// The rms of p/p₀ by which the wall pressure of the case `measured-nozzle` misses that of Back, Massier and
+/// Gier, AIAA Journal 3(9), 1965. They give it at every eighth of an inch from the throat.
+template <class PressureAt>
+double missOfMeasuredCone(const PressureAt& pressureAt) {
+    constexpr std::array measured{0.447, 0.353, 0.265, 0.212, 0.189, 0.173, 0.159, 0.144, 0.129, 0.114, 0.106,
+                                  0.095, 0.088, 0.079, 0.071, 0.064, 0.061, 0.060, 0.058, 0.057, 0.053};
+    double squares = 0;
+    for (std::size_t k = 0; k < measured.size(); ++k) {
+        squares += std::pow(pressureAt(0.0254 * static_cast<double>(k) / 8) / 500e3 - measured[k], 2);
+    }
+    return std::sqrt(squares / measured.size());
 }
 
 } // namespace shockscope::test

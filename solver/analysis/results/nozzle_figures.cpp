@@ -7,6 +7,7 @@
 #include "solver/plane/open_area.h"
 #include "solver/schemes/exact/steady_flow.h"
 #include "solver/schemes/table.h"
+#include "solver/supersonic/field.h"
 
 #include <fmt/format.h>
 
@@ -123,6 +124,9 @@ Regime regimeOf(const NozzleFigures& figures) {
 
 /// The state in the exit plane. A cell scheme has none there, so its last cell is carried to the exit area.
 State exitStateOf(const Nozzle& nozzle, const Profile& profile) {
+    if (profile.plane && profile.marched) {
+        return meanOver(profile.marched->at(nozzle.duct.right), nozzle.duct).state;
+    }
     const ProfilePoint& last = nozzle.direction > 0 ? profile.points.back() : profile.points.front();
     if (profile.sampling == Sampling::Nodes || !(nozzle.direction * last.state.u > 0)) {
         return last.state;
@@ -198,6 +202,16 @@ void integrateAcross(NozzleFigures& figures, const Nozzle& nozzle, const Profile
     }
 }
 
+void followTanks(Nozzle& nozzle, const Report& report) {
+    if (const std::optional<State>& feeding = nozzle.direction > 0 ? report.leftTank : report.rightTank) {
+        nozzle.p0 = feeding->p;
+        nozzle.T0 = temperature(nozzle.gas, *feeding);
+    }
+    if (const std::optional<State>& filled = nozzle.direction > 0 ? report.rightTank : report.leftTank) {
+        nozzle.backPressure = filled->p;
+    }
+}
+
 /// Those that belong to the chamber and the wall alone, and so are there only while the back pressure has no
 /// hold on them.
 void addRocketFigures(NozzleFigures& figures, const Nozzle& nozzle, double throatArea) {
@@ -244,7 +258,7 @@ std::string_view explanation(Regime regime) {
     case Regime::OverExpanded:
         return "The jet leaves below ambient pressure; shocks form outside.";
     case Regime::Design:
-        return "The jet leaves at ambient pressure, with no waves outside.";
+        return "The jet leaves at ambient pressure, as a mean over the exit.";
     case Regime::UnderExpanded:
         return "The jet leaves above ambient pressure, and expands outside.";
     case Regime::Reversed:
@@ -262,6 +276,7 @@ std::optional<NozzleFigures> nozzleFigures(const Case& problem, const Frame& fra
     if (swept && !(frame.report.iteration && frame.report.iteration->converged)) {
         return std::nullopt;
     }
+    followTanks(*nozzle, frame.report);
     nozzle->duct = plane::lessBodies(nozzle->duct);
     const Profile means = frame.profile.plane ? withinDuct(frame.profile, nozzle->duct) : Profile{};
     const Profile& profile = frame.profile.plane ? means : frame.profile;

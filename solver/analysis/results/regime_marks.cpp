@@ -137,7 +137,7 @@ private:
 
 std::optional<CriticalPressures> regimeMarksOf(const Case& problem) {
     std::optional<Nozzle> nozzle = nozzleOf(problem);
-    if (!nozzle) {
+    if (!nozzle || !problem.heat.empty()) {
         return std::nullopt;
     }
     nozzle->duct = plane::lessBodies(nozzle->duct);

@@ -6,7 +6,9 @@
 #include "solver/analysis/results/nozzle_figures.h"
 #include "solver/analysis/results/pressure_trace.h"
 #include "solver/analysis/results/shot.h"
+#include "solver/analysis/results/wall_heat.h"
 #include "solver/model/nozzle.h"
+#include "solver/model/tank.h"
 #include "solver/plane/layout.h"
 #include "solver/schemes/table.h"
 
@@ -160,10 +162,12 @@ public:
             addShot();
             addPistons();
             addDiaphragms();
+            addTanks(frame);
             addProbes();
         }
         if (isNozzle(m_problem)) {
             addNozzle(frame != nullptr ? nozzleFigures(m_problem, *frame) : std::nullopt);
+            addEngine(frame);
         }
         return std::move(m_results);
     }
@@ -211,6 +215,31 @@ private:
         for (std::size_t i = first;
              figures && std::abs(figures->exitMach) < slowestStream && i < m_results.size(); ++i) {
             m_results[i].scale = 0;
+        }
+    }
+
+    void addEngine(const Frame* frame) {
+        if (hasWallHeat(m_problem)) {
+            const std::vector<WallHeat> heat =
+                frame != nullptr ? wallHeatOf(m_problem, *frame) : std::vector<WallHeat>();
+            add({"peak_heat_flux", "Peak heat flux",
+                 std::string("Into the wall, at its temperature. ") + marginOfBartz, ResultGroup::Nozzle,
+                 HeatFlux},
+                heat.empty() ? Figure() : std::ranges::max(heat, {}, &WallHeat::flux).flux);
+        }
+    }
+
+    void addTanks(const Frame* frame) {
+        const Surroundings& ends = m_problem.surroundings;
+        for (const auto& [side, label, end, held] :
+             {std::tuple("left", "Left tank p", &ends.left, &Report::leftTank),
+              std::tuple("right", "Right tank p", &ends.right, &Report::rightTank)}) {
+            if (tankOf(*end) != nullptr) {
+                const std::optional<State> gas = frame != nullptr ? frame->report.*held : std::nullopt;
+                add({fmt::format("{}_tank_p", side), label, "The pressure in the tank", ResultGroup::Hardware,
+                     Pressure},
+                    gas ? gas->p : Figure());
+            }
         }
     }
 

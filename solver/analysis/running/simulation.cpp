@@ -5,6 +5,7 @@
 #include "solver/analysis/results/error_norms.h"
 #include "solver/analysis/results/muzzle.h"
 #include "solver/analysis/results/reference.h"
+#include "solver/analysis/running/marched_field.h"
 #include "solver/analysis/running/start.h"
 #include "solver/errors.h"
 #include "solver/plane/grid.h"
@@ -24,8 +25,9 @@ constexpr std::size_t mostCellsOfLiveError = 10'000; // a millisecond for each s
 constexpr double mostCellUpdatesToRedo = 1e7;        // a few tenths of a second on a coarse mesh
 constexpr long stepsPerProgressCheck = 20'000;
 constexpr double postponement = 1.5;
-constexpr int mostPostponements = 10;       // 58 times as long in all: some flows never settle
-constexpr int mostPostponementsInPlane = 2; // where a step costs far more, and eddies are the rule
+constexpr int mostPostponements = 10;          // 58 times as long in all: some flows never settle
+constexpr int mostPostponementsInPlane = 2;    // where a step costs far more, and eddies are the rule
+constexpr int postponementsOfMarchedStart = 6; // more, which make up for its shorter first run
 
 } // namespace
 
@@ -150,9 +152,17 @@ struct Simulation::Run {
     /// Gives a flow that is to settle more time, if it needs it and has not had its due.
     void waitToSettle() {
         const double now = scheme->time();
-        const int most = problem->run.dimensions > 1 ? mostPostponementsInPlane : mostPostponements;
-        if (problem->run.untilSettled && now >= problem->run.endTime && postponements < most &&
-            recorder->isWorthWaitingFor(*scheme, now * std::pow(postponement, most - postponements))) {
+        if (!problem->run.untilSettled || now < problem->run.endTime) {
+            return;
+        }
+        const bool isShort = startsNearlySettled(*problem);
+        const int most = problem->run.dimensions == 1
+                             ? mostPostponements
+                             : mostPostponementsInPlane + (isShort ? postponementsOfMarchedStart : 0);
+        const bool awaitsChange = isShort && nextChange < problem->changes.size();
+        if (postponements < most &&
+            (awaitsChange ||
+             recorder->isWorthWaitingFor(*scheme, now * std::pow(postponement, most - postponements)))) {
             ++postponements;
             putOffEnd(postponement * now);
         }

@@ -1,10 +1,12 @@
 #include "solver/analysis/running/start.h"
 
+#include "solver/analysis/running/marched_field.h"
 #include "solver/errors.h"
 #include "solver/model/end_traits.h"
 #include "solver/plane/grid.h"
 #include "solver/schemes/steady/steady.h"
 #include "solver/schemes/table.h"
+#include "solver/schemes/tanks.h"
 
 #include <fmt/format.h>
 
@@ -113,12 +115,21 @@ std::optional<std::string> judgeLength(const Case& problem) {
 }
 
 Case startedFromSteadyFlow(const Case& problem, const Execution& execution) {
+    if (std::optional<Case> marched = startedFromMarchedField(problem)) {
+        return std::move(*marched);
+    }
     // A multiple of the run's own mesh, and fine enough that the run starts with no error but its own.
     constexpr int fewestCells = 512;
     constexpr int mostCells = 1 << 16;
     const int cells = problem.run.cells;
     Case steady = problem;
     steady.changes.clear();
+    for (End* end : {&steady.surroundings.left, &steady.surroundings.right}) {
+        if (auto* tank =
+                std::get_if<Reservoir>(end)) { // it starts with the flow that its first state would keep up
+            tank->volume = 0;
+        }
+    }
     steady.options.clear(); // the published sweeps may not converge on this mesh
     steady.run.scheme = steadyScheme().name;
     steady.run.start = Start::Regions;
@@ -142,8 +153,8 @@ Case startedFromSteadyFlow(const Case& problem, const Execution& execution) {
 std::unique_ptr<Scheme> startScheme(const Case& problem, const Execution& execution) {
     const SchemeInfo& info = requireScheme(problem);
     return info.marches() && problem.run.start == Start::Steady
-               ? info.create(startedFromSteadyFlow(problem, execution), execution)
-               : info.create(problem, execution);
+               ? createWithTanks(info, startedFromSteadyFlow(problem, execution), execution)
+               : createWithTanks(info, problem, execution);
 }
 
 std::size_t applyDueChanges(Scheme& scheme, const std::vector<LiveChange>& changes, std::size_t applied) {

@@ -1,4 +1,6 @@
+#include "solver/analysis/running/marched_field.h"
 #include "solver/io/case/read_changes.h"
+#include "solver/io/case/read_contour.h"
 #include "solver/io/case/read_hardware.h"
 #include "solver/io/case/read_named_gas.h"
 #include "solver/io/case/read_plane.h"
@@ -7,6 +9,8 @@
 #include "solver/io/case/size_checks.h"
 #include "solver/model/end_traits.h"
 #include "solver/model/limits.h"
+#include "solver/model/tank.h"
+#include "solver/plane/layout.h"
 #include "solver/schemes/table.h"
 #include "solver/text.h"
 
@@ -29,10 +33,10 @@ void checkOutline(const Entry& root) {
     if (const Entry format = root["format"]; format && format.number(Dimension::None) != 1) {
         format.refuse("this version of Shockscope reads format 1");
     }
-    std::vector<std::string> keys{"format", "title",   "description", "source", "group",  "parameters",
-                                  "gas",    "duct",    "region",      "left",   "right",  "losses",
-                                  "probe",  "overlay", "change",      "run",    "top",    "bottom",
-                                  "plume",  "body",    "diaphragm",   "valve",  "piston", "loss"};
+    std::vector<std::string> keys{
+        "format", "title", "description", "source", "group",   "parameters", "gas", "duct", "region",
+        "left",   "right", "losses",      "probe",  "overlay", "change",     "run", "top",  "bottom",
+        "plume",  "body",  "diaphragm",   "valve",  "piston",  "loss",       "heat"};
     const std::vector<std::string> schemes = schemeNames();
     keys.insert(keys.end(), schemes.begin(), schemes.end());
     root.allowOnly(keys);
@@ -87,11 +91,6 @@ RunSettings readRun(const Entry& table) {
     return run;
 }
 
-struct Supply {
-    Gas gas;
-    State state;
-};
-
 /// What a reservoir or an inflow first supplies, the left one by preference. The gases are those beside the
 /// ends.
 std::optional<Supply> firstSupply(const Entry& root, const Gas& leftGas, const Gas& rightGas) {
@@ -102,6 +101,31 @@ std::optional<Supply> firstSupply(const Entry& root, const Gas& leftGas, const G
         }
     }
     return std::nullopt;
+}
+
+/// `gas` is the one beside the left end.
+Duct readAnyDuct(const Entry& root, const Gas& gas) {
+    const auto supply = [&] {
+        const std::optional<Supply> fed = firstSupply(root, gas, gas);
+        return fed || gas.isReal() ? fed : Supply{gas, {}};
+    };
+    return root["duct"]["contour"] ? readContour(root["duct"], supply) : readDuct(root["duct"], gas);
+}
+
+/// A supersonic nozzle in two dimensions that is asked only for its settled flow starts from its marched
+/// field, and then needs a tenth of the time. A jet needs it all.
+void startNearlySettled(const Entry& root, Case& problem) {
+    constexpr double shareOfTime = 0.1;
+    const bool showsItsStart = root["run"]["start"] || root["region"] || root["probe"];
+    if (!problem.run.untilSettled || !plane::isPlane(problem)) {
+        return;
+    }
+    Case started = problem;
+    started.run.start = showsItsStart ? problem.run.start : Start::Steady;
+    if (startsNearlySettled(started)) {
+        problem.run.start = Start::Steady;
+        problem.run.endTime *= shareOfTime;
+    }
 }
 
 /// A duct that is fed needs neither regions nor an end time: it starts full of the gas supplied, and runs
@@ -237,7 +261,7 @@ Case readCase(Reading& reading) {
 
     const Gas gas = readGas(root["gas"]);
     const Entry firstGas = root["left"]["gas"] ? root["left"]["gas"] : root["region"]["0"]["gas"];
-    problem.surroundings.duct = readDuct(root["duct"], firstGas ? readGas(firstGas) : gas);
+    problem.surroundings.duct = readAnyDuct(root, firstGas ? readGas(firstGas) : gas);
     std::optional<SecondCoordinate> across(std::in_place, reading, problem.run, problem.duct());
     problem.regions = readRegions(root["region"], gas, problem.duct(), problem.run.cells);
     fillInFromSupply(root, gas, problem);
@@ -253,12 +277,17 @@ Case readCase(Reading& reading) {
 
     problem.losses = readLosses(root["losses"], problem);
     problem.losses.regions = readLossRegions(root["loss"], problem.duct());
+    problem.heat = readHeatSources(root["heat"], problem);
+    if (hasTank(problem.surroundings) && !root["run"]["end_time"]) {
+        root["run"]["end_time"].refuse("is missing; the flow of a tank never settles");
+    }
     problem.hardware = readHardware(root, problem);
     problem.probes = readProbes(root["probe"], problem);
     for (const SchemeInfo& scheme : schemeTable()) {
         readOptions(root[scheme.name], scheme, problem);
     }
     addChanges(root, problem);
+    startNearlySettled(root, problem);
     problem.dimensional = reading.dimensional;
     problem.warnings = warningsOfGases(root, problem);
     problem.warnings.insert(problem.warnings.end(), reading.warnings.begin(), reading.warnings.end());

@@ -5,6 +5,7 @@
 #include "solver/io/case/read_plane.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/live_changes.h"
+#include "solver/model/tank.h"
 #include "solver/text.h"
 
 #include <fmt/format.h>
@@ -18,6 +19,9 @@ namespace {
 /// Whether a running flow can follow a key, which is in lower case.
 bool followsChanges(std::string_view key) {
     constexpr std::array tables{"left.", "right.", "duct.", "top.", "bottom.", "body.", "plume."};
+    if (key.starts_with("duct.contour")) { // it would move the ends of the duct
+        return false;
+    }
     return std::ranges::any_of(tables, [&](const char* table) { return key.starts_with(table); }) ||
            (key.starts_with("valve.") && key.ends_with(".opening"));
 }
@@ -31,6 +35,9 @@ struct Change {
 Change readChange(const Entry& table) {
     table.allowOnly({"time", "key", "value"});
     const std::string key = table["key"].text();
+    if (lowerCase(key).starts_with("duct.contour")) {
+        table["key"].refuse("a designed wall cannot change during a run");
+    }
     if (const std::string lower = lowerCase(key);
         !lower.starts_with("parameters.") && (!followsChanges(lower) || lower.starts_with("plume."))) {
         table["key"].refuse("only a key under left, right, duct or parameters, the opening of a valve, or in "
@@ -63,16 +70,22 @@ void applyChange(const Change& change, TomlNode& root) {
     value.name = node->name;
     *node = std::move(value);
 
-    // A reservoir takes its temperature or its density, so the newer one holds.
-    const std::string key = lowerCase(change.path.back());
+    // An end takes only one key of each of these pairs, so the newer one holds.
+    const std::map<std::string, std::string> rivals{
+        {"t0", "rho0"}, {"rho0", "t0"}, {"p", "altitude"}, {"altitude", "p"}};
+    const auto rival = rivals.find(lowerCase(change.path.back()));
     for (TomlNode& end : root.children) {
-        if ((key == "t0" || key == "rho0") && &end == root.child(change.path.front()) &&
+        if (rival != rivals.end() && &end == root.child(change.path.front()) &&
             lowerCase(end.name) != "parameters") {
-            std::erase_if(end.children, [&](const TomlNode& other) {
-                return lowerCase(other.name) == (key == "t0" ? "rho0" : "t0");
-            });
+            std::erase_if(end.children,
+                          [&](const TomlNode& other) { return lowerCase(other.name) == rival->second; });
         }
     }
+}
+
+std::array<double, 3> startOfTank(const End& end) {
+    const Reservoir* tank = tankOf(end);
+    return tank != nullptr ? std::array{tank->volume, tank->p0(0), tank->T0(0)} : std::array<double, 3>{};
 }
 
 /// The surroundings of a case, followed through its changes. Only what has changed is read again.
@@ -118,7 +131,11 @@ public:
         const Gas rightGas = m_problem.beyondRight().gas;
         const double endTime = m_problem.run.endTime;
         reread("valve", [&] { rereadValves(root["valve"], last.time); });
-        reread("duct", [&] { m_now.duct = readDuct(root["duct"], leftGas); });
+        if (!m_now.duct.contour) {
+            reread("duct", [&] { m_now.duct = readDuct(root["duct"], leftGas); });
+        } else if (root["duct"].node().children.size() > 1) {
+            blame.refuse("a designed wall cannot change during a run");
+        }
         const SecondCoordinate across(m_reading, m_problem.run, m_now.duct);
         reread("left", [&] { m_now.left = readEnd(root["left"], leftGas, endTime); });
         reread("right", [&] { m_now.right = readEnd(root["right"], rightGas, endTime); });
@@ -132,6 +149,10 @@ public:
         }
         if (m_now.left.index() != start.left.index() || m_now.right.index() != start.right.index()) {
             blame.refuse("the type of an end cannot change during a run");
+        }
+        if (startOfTank(m_now.left) != startOfTank(start.left) ||
+            startOfTank(m_now.right) != startOfTank(start.right)) {
+            blame.refuse("a tank follows the flow, and cannot be changed during a run");
         }
         return m_now;
     }

@@ -1,11 +1,14 @@
 #include "solver/errors.h"
 #include "solver/gas/isentropic.h"
+#include "solver/io/case/case_bytes.h"
 #include "solver/io/case/data_file.h"
 #include "solver/io/case/read_plane.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/table/table_keys.h"
+#include "solver/io/wall_files.h"
 #include "solver/model/corners.h"
 #include "solver/model/wall_shape.h"
+#include "solver/text.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -167,6 +170,24 @@ void readShape(const Entry& table, WallMeasure measure, const Gas& gas, Duct& du
     }
 }
 
+/// A drawing gives the distance from the axis, whichever measure the case names.
+Curve readDrawnWall(const Entry& shape, const std::filesystem::path& file, WallMeasure measure) {
+    if (measure == WallMeasure::Area || measure == WallMeasure::Mach) {
+        throw InputError({}, "a drawing gives a radius, a diameter or a height");
+    }
+    const std::string unit = shape["unit"] ? shape["unit"].text() : "";
+    std::optional<Unit> given;
+    if (!unit.empty()) {
+        given = unit == noUnit ? Unit() : requireUnit(unit, Dimension::Length);
+    }
+    Curve wall = wallFromDxf(readCaseBytes(file), given);
+    for (double& y : wall.y) {
+        y *= measure == WallMeasure::Radius ? 1 : 2;
+    }
+    shape.reading().dimensional = shape.reading().dimensional || wall.dimensional;
+    return wall;
+}
+
 Duct readInsert(const Entry& list, const Duct& duct) {
     if (!list) {
         return duct;
@@ -234,6 +255,9 @@ Curve readWallFile(const Entry& shape, WallMeasure measure) {
     const TableOptions options = readTableOptions(shape);
     const std::filesystem::path file = dataFile(shape.reading().file, shape["file"].text());
     try {
+        if (lowerCase(file.extension().string()) == ".dxf") {
+            return readDrawnWall(shape, file, measure);
+        }
         const Table table = readTable(file, options);
         Curve wall = wallFromTable(table, measure, choice);
         for (const std::string& note : table.notes) { // a point that is left out makes another wall
@@ -249,7 +273,7 @@ Curve readWallFile(const Entry& shape, WallMeasure measure) {
 Duct readDuct(const Entry& table, const Gas& gas) {
     std::vector<std::string> keys{
         "x",           "y",         "symmetry",   "interpolation", "throat_position",
-        "throat_area", "left_area", "right_area", "insert"};
+        "throat_area", "left_area", "right_area", "insert",        "contour"};
     keys.insert(keys.end(), shapeKeys().begin(), shapeKeys().end());
     table.allowOnly(keys);
     Duct duct;

@@ -1,6 +1,7 @@
 #include "solver/gas/state_law.h"
 #include "solver/io/case/read_named_gas.h"
 #include "solver/io/case/readers.h"
+#include "solver/model/atmosphere.h"
 #include "solver/text.h"
 
 #include <algorithm>
@@ -53,8 +54,32 @@ End readReservoir(const Entry& table, const Gas& gas, const Span& span) {
     return Reservoir{p0, T0};
 }
 
+End readTank(const Entry& table, const Gas& gas, const Span& span) {
+    Reservoir tank = std::get<Reservoir>(readReservoir(table, gas, span));
+    if (!tank.p0.isConstant() || !tank.T0.isConstant()) {
+        table.refuse("a tank is given by its state at the start, which cannot be a formula in t");
+    }
+    tank.volume = table["volume"].number(Dimension::Volume, Bound::Positive);
+    return tank;
+}
+
 End readOpenEnd(const Entry& table, const Gas& /*gas*/, const Span& span) {
-    return OpenEnd{table["p"].function(Dimension::Pressure, Bound::NotNegative, span)};
+    const Entry altitude = table["altitude"];
+    if (!altitude) {
+        return OpenEnd{table["p"].function(Dimension::Pressure, Bound::NotNegative, span)};
+    }
+    if (table["p"]) {
+        altitude.refuse("p is given too; an end takes only one of them");
+    }
+    const Function height = altitude.function(Dimension::Length, Bound::Any, span);
+    for (int i = 0; i <= span.intervals; ++i) {
+        if (std::isnan(pressureAtAltitude(height(span.at(i))))) {
+            altitude.refuse("the standard atmosphere reaches from -5 km to 86 km; beyond it, give p");
+        }
+    }
+    altitude.reading().dimensional = true;
+    const auto p = [height](double t) { return pressureAtAltitude(height(t)); };
+    return OpenEnd{height.isConstant() ? Function(p(0)) : Function(p)};
 }
 
 End readInflow(const Entry& table, const Gas& gas, const Span& span) {
@@ -82,7 +107,8 @@ constexpr EndType endTypes[] = {
     {"piston", "type velocity mass back_pressure", readPiston},
     {"reservoir", "type p0 T0 rho0 gas fuel oxidizer mixture_ratio fuel_temperature oxidizer_temperature",
      readReservoir},
-    {"pressure", "type p gas", readOpenEnd},
+    {"tank", "type volume p0 T0 rho0 gas", readTank},
+    {"pressure", "type p altitude gas", readOpenEnd},
     {"inflow", "type rho u v p T gas", readInflow},
 };
 
@@ -136,9 +162,26 @@ End readEnd(const Entry& table, const Gas& gas, double endTime) {
         names.emplace_back(known.name);
     }
     if (!table["type"]) { // a misspelt `type` is the likelier fault
-        table.allowOnly({"type", "velocity", "mass", "back_pressure", "p0", "T0", "rho0", "rho", "u", "v",
-                         "p", "T", "fuel", "oxidizer", "mixture_ratio", "gas", "fuel_temperature",
-                         "oxidizer_temperature"});
+        table.allowOnly({"type",
+                         "velocity",
+                         "mass",
+                         "back_pressure",
+                         "p0",
+                         "T0",
+                         "rho0",
+                         "rho",
+                         "u",
+                         "v",
+                         "p",
+                         "T",
+                         "fuel",
+                         "oxidizer",
+                         "mixture_ratio",
+                         "gas",
+                         "fuel_temperature",
+                         "oxidizer_temperature",
+                         "volume",
+                         "altitude"});
     }
     const EndType& type = endTypes[table["type"].choice(names)];
     table.allowOnly(endKeys(type.name));

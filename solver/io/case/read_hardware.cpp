@@ -137,4 +137,25 @@ std::vector<LossRegion> readLossRegions(const Entry& list, const Duct& duct) {
     return regions;
 }
 
+std::vector<HeatSource> readHeatSources(const Entry& list, const Case& problem) {
+    const Duct& duct = problem.duct();
+    const double roundOff = 1e-9 * duct.length();
+    std::vector<HeatSource> sources;
+    for (const Entry& table : list.elements()) {
+        table.allowOnly({"x", "power"});
+        const auto [from, to] = readStretch(table["x"], "[from, to]");
+        if (from < duct.left - roundOff || to > duct.right + roundOff) {
+            table["x"].refuse(fmt::format("reaches beyond the duct, which runs from x = {:g} to {:g}",
+                                          duct.left, duct.right));
+        }
+        if (problem.regions.front().gas.model == GasModel::Isothermal) {
+            table.refuse("an isothermal gas cannot be heated");
+        }
+        sources.push_back(
+            {std::max(from, duct.left), std::min(to, duct.right),
+             table["power"].function(Dimension::Power, Bound::Any, {Variable::T, 0, problem.run.endTime})});
+    }
+    return sources;
+}
+
 } // namespace shockscope

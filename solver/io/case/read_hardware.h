@@ -12,4 +12,7 @@ Valve readValve(const Entry& table, double endTime);
 
 std::vector<LossRegion> readLossRegions(const Entry& list, const Duct& duct);
 
+/// `problem` has its duct, its regions and its end time.
+std::vector<HeatSource> readHeatSources(const Entry& list, const Case& problem);
+
 } // namespace shockscope

@@ -6,6 +6,8 @@
 #include "solver/model/limits.h"
 #include "solver/plane/grid.h"
 #include "solver/schemes/plane/plane_scheme.h"
+#include "solver/schemes/supersonic/supersonic.h"
+#include "solver/supersonic/march.h"
 
 #include <fmt/format.h>
 
@@ -182,10 +184,13 @@ std::optional<plane::Plume> readPlume(const Entry& root, const Case& problem, co
         table.refuse("is still gas at right.p, so the right end must have type = \"pressure\"");
     }
     const Region& last = problem.regions.back();
-    const plane::Plume plume{table["length"].number(Dimension::Length, Bound::Positive),
-                             table["radius"].number(Dimension::Length, Bound::Positive),
-                             table["T"] ? table["T"].number(Dimension::Temperature, Bound::Positive)
-                                        : temperature(last.gas, last.at(last.until))};
+    const plane::Plume usual = supersonic::usualPlume(around.duct);
+    const auto given = [&](const char* key, Dimension dimension, double fallback) {
+        return table[key] ? table[key].number(dimension, Bound::Positive) : fallback;
+    };
+    const plane::Plume plume{given("length", Dimension::Length, usual.length),
+                             given("radius", Dimension::Length, usual.radius),
+                             given("T", Dimension::Temperature, temperature(last.gas, last.at(last.until)))};
     if (const double lip = plane::wallHeight(around.duct, around.duct.right); plume.radius <= lip) {
         table["radius"].refuse(fmt::format("must reach beyond the wall at the exit, where y = {:g}", lip));
     }
@@ -247,7 +252,7 @@ void readDimensions(const Entry& table, RunSettings& run) {
         run.cellsAcross = readCount(table["cells_across"], 1, plane::Grid::mostCellsInLine);
     }
     const std::string& name = plane::planeScheme().name;
-    if (run.dimensions == 2 && run.scheme != name) {
+    if (run.dimensions == 2 && run.scheme != name && run.scheme != supersonicName) {
         if (table["scheme"]) {
             table.reading().warnings.insert(
                 fmt::format("Two dimensions are run with {}, in place of {}.", name, run.scheme));

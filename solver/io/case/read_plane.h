@@ -6,7 +6,8 @@
 
 namespace shockscope {
 
-/// Takes run.dimensions and run.cells_across, after the rest of [run]. In two dimensions the scheme is cese.
+/// Takes run.dimensions and run.cells_across, after the rest of [run]. In two dimensions the scheme is cese,
+/// unless it is supersonic.
 void readDimensions(const Entry& table, RunSettings& run);
 
 /// If the duct is a box, with duct.y, this reads it and returns true.

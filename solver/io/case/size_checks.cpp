@@ -119,10 +119,11 @@ void checkCaseSize(const Entry& root) {
     checkCount("valve", "valves", limits::mostHardware);
     checkCount("piston", "pistons", limits::mostHardware);
     checkCount("loss", "loss regions", limits::mostHardware);
+    checkCount("heat", "sources of heat", limits::mostHardware);
     checkCount("parameters", "parameters", limits::mostParameters);
     for (const std::string_view key :
          {"parameters", "gas", "duct", "region", "left", "right", "losses", "probe", "change", "run", "top",
-          "bottom", "plume", "body", "diaphragm", "valve", "piston", "loss"}) {
+          "bottom", "plume", "body", "diaphragm", "valve", "piston", "loss", "heat"}) {
         checkFormulas(root[key]);
     }
 }

@@ -238,7 +238,8 @@ SchemeInfo ceseScheme() {
                 return std::make_unique<cese::Cese>(problem, execution);
             },
             .takesRealGases = true,
-            .takesGates = true};
+            .takesGates = true,
+            .takesHeat = true};
 }
 
 } // namespace shockscope

@@ -335,6 +335,7 @@ bool CapturingScheme::lowerOrderAround(const std::vector<int>& cells) {
 void CapturingScheme::accept(const Attempt& attempt, double dt, double fastest) {
     double heat = 0;
     if (m_wall.acts()) {
+        m_wall.law().heatAt(m_time + 0.5 * dt);
         heat = m_wall.apply(dt, m_mesh, statesNext(), m_next.triples<Conserved>(0), m_nextFilling,
                             m_execution.threads);
         fastest = fastestOfBlocks([this](const Block& block) { return finishBlock(block); });
@@ -346,8 +347,11 @@ void CapturingScheme::accept(const Attempt& attempt, double dt, double fastest) 
     continueEnds(dt);
     m_fastestSignal = fastest;
     m_expected.energy += heat;
-    m_expected = m_expected + dt * (m_mesh.faceArea(0) * attempt.leftFlux -
-                                    m_mesh.faceArea(m_mesh.cells()) * attempt.rightFlux);
+    const Conserved left = m_mesh.faceArea(0) * attempt.leftFlux;
+    const Conserved right = m_mesh.faceArea(m_mesh.cells()) * attempt.rightFlux;
+    m_expected = m_expected + dt * (left - right);
+    m_entered = {Amounts{m_entered[0].mass + dt * left.mass, m_entered[0].energy + dt * left.energy},
+                 Amounts{m_entered[1].mass - dt * right.mass, m_entered[1].energy - dt * right.energy}};
     if (!m_firstOrderCells.empty() && m_safeguard.steps++ == 0) {
         m_safeguard.firstX = m_mesh.centre(m_mesh.sourceOf(m_firstOrderCells[1]));
         m_safeguard.firstTime = m_time;

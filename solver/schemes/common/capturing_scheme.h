@@ -82,6 +82,7 @@ public:
     Drift drift() const final;
     Report report() const final;
     void alter(const Surroundings& surroundings) final;
+    std::array<Amounts, 2> entered() const final { return m_entered; }
 
 protected:
     /// `columns` counts the values that the scheme keeps per cell, the three means among them.
@@ -157,6 +158,7 @@ private:
     Conserved m_expected; ///< what the duct held at the start, and all that has entered since
     std::vector<int> m_firstOrderCells;
     Safeguard m_safeguard;
+    std::array<Amounts, 2> m_entered = {};
 };
 
 } // namespace shockscope

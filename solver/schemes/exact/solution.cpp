@@ -1,5 +1,6 @@
 #include "solver/schemes/exact/solution.h"
 
+#include "solver/model/tank.h"
 #include "solver/model/wall_losses.h"
 #include "solver/schemes/exact/smooth_solutions.h"
 #include "solver/schemes/exact/wave_pattern.h"
@@ -50,7 +51,8 @@ Profile ExactFlow::profile(std::size_t intervals, Corners corners) const {
 }
 
 std::shared_ptr<const ExactSolution> findUnsteadySolution(const Case& problem) {
-    if (hasLosses(problem.losses) || !problem.hardware.empty() || problem.run.start == Start::Steady) {
+    if (hasLosses(problem.losses) || !problem.hardware.empty() || problem.run.start == Start::Steady ||
+        !problem.heat.empty() || hasTank(problem.surroundings)) {
         return nullptr;
     }
     if (problem.leftGas || problem.rightGas) {

@@ -1,6 +1,7 @@
 #include "solver/schemes/exact/steady_flow.h"
 
 #include "solver/model/bisection.h"
+#include "solver/model/tank.h"
 #include "solver/model/wall_losses.h"
 #include "solver/schemes/standing_front.h"
 #include "solver/schemes/wall_steps.h"
@@ -207,7 +208,8 @@ std::variant<SteadyFlow, std::string> solveSteadyFlow(const Nozzle& nozzle) {
 
 std::optional<SteadyFlow> steadyFlowOf(const Case& problem, double time) {
     const auto nozzle = nozzleOf(problem, time);
-    if (!nozzle || hasLosses(problem.losses) || !problem.hardware.empty()) {
+    if (!nozzle || hasLosses(problem.losses) || !problem.hardware.empty() || !problem.heat.empty() ||
+        hasTank(problem.surroundings)) {
         return std::nullopt;
     }
     return flowAgainst(*nozzle, nozzle->backPressure);

@@ -85,7 +85,8 @@ bool Chambers::startsStill(std::size_t k, const Case& problem) const {
                (!problem.losses.heatLoss ||
                 std::abs(temperature(gas.gasOf(cell), state) / problem.losses.temperature - 1) < 1e-5);
     };
-    return size() > 1 && (k > 0 ? gateAt(k - 1) != nullptr : isQuiet(problem.surroundings.left)) &&
+    return size() > 1 && problem.heat.empty() &&
+           (k > 0 ? gateAt(k - 1) != nullptr : isQuiet(problem.surroundings.left)) &&
            (k + 1 < size() ? gateAt(k) != nullptr : isQuiet(problem.surroundings.right)) &&
            std::ranges::all_of(gas.nodes, [](const Node& node) { return node.v == 0; }) &&
            std::ranges::all_of(gas.cells, isAtRest);

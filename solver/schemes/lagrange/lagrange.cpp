@@ -92,8 +92,10 @@ public:
     Drift drift() const override;
     Report report() const override;
     void alter(const Surroundings& surroundings) override;
+    std::array<Amounts, 2> entered() const override { return m_entered; }
 
 private:
+    Amounts& enteredAt(Side side) { return m_entered[side == Side::Left ? 0 : 1]; }
     const End& end(Side side) const {
         return side == Side::Left ? m_surroundings.left : m_surroundings.right;
     }
@@ -145,6 +147,7 @@ private:
     Holdings m_initial;
     Holdings m_held;
     Intake m_intake;
+    std::array<Amounts, 2> m_entered = {};
     long m_steps = 0;
     long m_iterations = 0; ///< those of failed attempts too
     IterationReport m_iteration{.converged = true};
@@ -310,6 +313,7 @@ void LagrangeScheme::step(double endTime) {
     int iterations = 0;
     for (int halvings = 0;;) {
         const EndLaws ends = endLaws(tau);
+        m_wallLaw.heatAt(m_time + 0.5 * tau);
         Attempt attempt = m_chambers.attempt(m_time, tau, ends);
         attempt.x = m_passage.wall.alongDuct(attempt.x);
         iterations += attempt.iterations;
@@ -331,6 +335,9 @@ void LagrangeScheme::step(double endTime) {
         }
         continueEnds(tau);
         m_time = tau == remaining ? endTime : m_time + tau;
+        for (const Side side : bothSides) {
+            enteredAt(side).energy += ends.at(side).isOpen ? m_chambers.at(side).stepper.workAt(side) : 0;
+        }
         m_intake.energy += m_chambers.accept(m_time);
         remesh(ends, tau);
         m_held = m_chambers.holdings();
@@ -369,12 +376,14 @@ void LagrangeScheme::exchangeGas(Side side, const EndLaw& law, double tau, doubl
     if (gap > 0 && entering.state.rho * gap > most) { // the node has outrun the stream
         entering.state = withDensity(meshAt(side).gases[entering.gas], entering.state, most / gap);
     }
-    const Intake intake = restoreEnd(meshAt(side), geometry(), side, entering,
-                                     std::min(width, 0.5 * m_passage.refinement.widestAt(x)));
-    m_intake.add(intake);
+    Intake intake = restoreEnd(meshAt(side), geometry(), side, entering,
+                               std::min(width, 0.5 * m_passage.refinement.widestAt(x)));
     if (gap < 0 && -intake.mass > most) {
-        m_intake.add(holdBack(meshAt(side), side, static_cast<double>(-intake.mass) - most));
+        intake.add(holdBack(meshAt(side), side, static_cast<double>(-intake.mass) - most));
     }
+    m_intake.add(intake);
+    enteredAt(side).mass += static_cast<double>(intake.mass);
+    enteredAt(side).energy += static_cast<double>(intake.energy);
 }
 
 void LagrangeScheme::adaptMeshes() {
@@ -520,7 +529,8 @@ SchemeInfo lagrangeScheme() {
             },
             .takesRealGases = true,
             .takesGates = true,
-            .takesPistonsInside = true};
+            .takesPistonsInside = true,
+            .takesHeat = true};
 }
 
 } // namespace shockscope

@@ -79,6 +79,9 @@ public:
     /// the gas received through its ends and the wall.
     double accept();
 
+    /// The work that the last attempt has done on the gas at one of its ends, before that is accepted.
+    double workAt(Side side) const;
+
 private:
     /// The cells from `begin` up to `end`, and the nodes that an iteration on them may move: those between
     /// them, and any at an end of the mesh.
@@ -124,7 +127,6 @@ private:
     void moveNodes();
     void takeRealPressures();
     void renew(Cell& cell, std::size_t i) const;
-    double workAt(Side side) const;
 
     Mesh& m_mesh;
     const Geometry& m_geometry;

@@ -107,6 +107,7 @@ public:
     ProfilePoint sample(double x) const override { return sampleOf(m_setting, m_field, x); }
     std::vector<Event> takeEvents() override { return m_registry.takeEvents(); }
     Drift drift() const override { return m_ledger.drift(holdings(m_setting, m_field)); }
+    std::array<Amounts, 2> entered() const override { return m_ledger.entered(); }
 
     std::vector<Front> fronts() const override {
         return m_failedStart ? std::vector<Front>{} : frontsOf(m_setting, m_field, m_sonicPoints);
@@ -395,7 +396,8 @@ SchemeInfo lambdaScheme() {
         },
         .takesRealGases = true,
         .takesGates = true,
-        .takesPistonsInside = true};
+        .takesPistonsInside = true,
+        .takesHeat = true};
 }
 
 } // namespace shockscope

@@ -58,6 +58,7 @@ Passage passage(const Setting& setting, const Field& before, const Field& after)
             const double mass = weight * state.rho * (state.u - end->speed);
             const double energy =
                 weight * (totalEnergy(gas, state) * (state.u - end->speed) + state.p * state.u);
+            crossed.net[side == Side::Left ? 0 : 1] += {mass, energy};
             crossed.in += {std::max(0.0, mass), std::max(0.0, energy)};
             crossed.out += {std::max(0.0, -mass), std::max(0.0, -energy)};
         }

@@ -18,6 +18,7 @@ struct Holdings {
 struct Passage {
     Holdings in;
     Holdings out;
+    std::array<Holdings, 2> net = {}; ///< inwards, through the left end and through the right
 };
 
 /// What crossed the ends during a step. `after` is the field before any front that met an end has acted
@@ -38,7 +39,13 @@ public:
     void add(const Passage& passage) {
         m_expected += {passage.in.mass - passage.out.mass, passage.in.energy - passage.out.energy};
         m_gone += passage.out;
+        for (std::size_t side = 0; side < m_entered.size(); ++side) {
+            m_entered[side].mass += passage.net[side].mass;
+            m_entered[side].energy += passage.net[side].energy;
+        }
     }
+
+    const std::array<Amounts, 2>& entered() const { return m_entered; }
 
     /// Over all that the duct holds and has let out, or a steady flow with a fixed error would drift for
     /// ever.
@@ -50,6 +57,7 @@ public:
 private:
     Holdings m_expected;
     Holdings m_gone;
+    std::array<Amounts, 2> m_entered = {};
 };
 
 } // namespace shockscope::lambda

@@ -265,6 +265,7 @@ void WallStage::traceFlux(const Field& field) {
 }
 
 LossReport WallStage::apply(const Setting& setting, Field& field, double dt, Half half) {
+    m_law.heatAt(field.time);
     const double ofNodes = slowNodes(setting, field, 0.5 * dt, half);
     const double ofFronts = slowFronts(setting, field, 0.5 * dt, half);
     if (m_law.hasPast() && (half == Half::After || !m_knowsNodes)) {

@@ -240,7 +240,8 @@ SchemeInfo musclScheme() {
                 return std::make_unique<Muscl>(problem, execution);
             },
             .takesRealGases = true,
-            .takesGates = true};
+            .takesGates = true,
+            .takesHeat = true};
 }
 
 } // namespace shockscope

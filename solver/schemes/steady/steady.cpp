@@ -1,6 +1,8 @@
 #include "solver/schemes/steady/steady.h"
 
+#include "solver/model/wall_losses.h"
 #include "solver/schemes/standing_front.h"
+#include "solver/schemes/steady/diabatic_flow.h"
 #include "solver/schemes/steady/sweeps.h"
 #include "solver/schemes/wall_steps.h"
 
@@ -34,6 +36,10 @@ int patience(int cells) {
 
 bool isPaperMethod(const Case& problem) {
     return problem.option<std::string>("steady.method") == "paper";
+}
+
+bool isDiabatic(const Case& problem) {
+    return hasLosses(problem.losses) || !problem.heat.empty();
 }
 
 /// The numbers of intervals to work on, the first of them last.
@@ -116,7 +122,9 @@ public:
         };
         const Drift in = flow(0, m_nozzle.inlet());
         const Drift out = flow(cells(), m_nozzle.exit());
-        return in.mass == 0 ? Drift{} : Drift{out.mass / in.mass - 1, out.energy / in.energy - 1};
+        const double gained =
+            isDiabatic(m_problem) ? 0 : out.energy / in.energy - 1; // that flow sums its heat
+        return in.mass == 0 ? Drift{} : Drift{out.mass / in.mass - 1, gained};
     }
 
     Report report() const override {
@@ -159,9 +167,13 @@ private:
     int cells() const { return m_grids.back(); }
 
     void startFromRest() {
-        m_sweeps = isPaperMethod(m_problem)
-                       ? steady::paperSweeps(m_nozzle, cells(), m_problem.option<double>("steady.relaxation"))
-                       : steady::improvedSweeps(m_nozzle, cells());
+        if (isDiabatic(m_problem)) {
+            m_sweeps = steady::diabaticFlow(m_problem, m_nozzle, cells());
+        } else if (isPaperMethod(m_problem)) {
+            m_sweeps = steady::paperSweeps(m_nozzle, cells(), m_problem.option<double>("steady.relaxation"));
+        } else {
+            m_sweeps = steady::improvedSweeps(m_nozzle, cells());
+        }
         m_progress = {};
     }
 
@@ -248,11 +260,14 @@ std::optional<std::string> steadyRefusal(const Case& problem) {
     if (variesInTime(problem.surroundings.left) || variesInTime(problem.surroundings.right)) {
         return "it needs ends that do not vary in time";
     }
-    if (problem.losses.friction || problem.losses.heatLoss) {
-        return "it does not support wall friction or heat loss";
+    if (!std::ranges::all_of(problem.heat, &Function::isConstant, &HeatSource::power)) {
+        return "it needs heat that does not vary in time";
     }
-    if (!problem.losses.regions.empty()) {
-        return "it does not support a loss region";
+    if (hasLosses(problem.losses) && problem.losses.model == WallModel::BoundaryLayer) {
+        return "its wall losses are those of a pipe, since a boundary layer grows in time";
+    }
+    if (isDiabatic(problem) && (isPaperMethod(problem) || !stepsOf(problem.duct()).empty())) {
+        return "its losses and heat need the improved method, and a wall without steps";
     }
     const Nozzle nozzle = *nozzleOf(problem, problem.surroundings);
     if (isPaperMethod(problem) && (nozzle.inletMach || nozzle.backPressure == 0)) {
@@ -306,7 +321,8 @@ SchemeInfo steadyScheme() {
             return std::make_unique<SteadyScheme>(problem);
         },
         .approach = Approach::Sweeping,
-        .takesRealGases = true};
+        .takesRealGases = true,
+        .takesHeat = true};
 }
 
 } // namespace shockscope

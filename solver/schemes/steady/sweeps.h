@@ -8,18 +8,6 @@
 
 namespace shockscope::steady {
 
-/// A failure that has no time, and so does not name one.
-class NoSteadyFlow : public NumericalFailure {
-public:
-    NoSteadyFlow(const std::string& message, double x)
-        : NumericalFailure(message, x, 0), m_message(message) {}
-
-    const char* what() const noexcept override { return m_message.what(); }
-
-private:
-    std::runtime_error m_message; ///< unlike a string, it is copied without throwing
-};
-
 /// One way of iterating towards steady flow, on even intervals. Nodes are counted from the inlet.
 class Sweeps {
 public:

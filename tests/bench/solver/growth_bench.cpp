@@ -4,6 +4,7 @@
 #include "solver/io/overlay.h"
 #include "solver/io/run_files.h"
 #include "solver/model/limits.h"
+#include "solver/schemes/supersonic/supersonic.h"
 #include "solver/schemes/table.h"
 #include "tests/bench/memory.h"
 #include "tests/bench/yardstick.h"
@@ -129,6 +130,9 @@ void addGrowthRows() {
         benchmark::RegisterBenchmark(("growth/" + name).c_str(), growth, make, usual)->Iterations(1);
     };
     for (const SchemeInfo& info : schemeTable()) {
+        if (info.name == supersonicName) { // its cells are those of a plane
+            continue;
+        }
         const std::string text = CaseDocument::open(info.name == "steady" ? "nozzle" : "sod").text();
         add("cells/" + info.name, 100'000, [text, scheme = info.name](int cells) {
             return running(text, {"run.scheme=" + scheme, fmt::format("run.cells={}", cells)}, 10);

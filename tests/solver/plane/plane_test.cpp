@@ -216,16 +216,8 @@ private slots:
     }
 
     void aConicalNozzleHasItsMeasuredWallPressures() {
-        // Back, Massier and Gier, AIAA Journal 3(9), 1965: p/p0 at every eighth of an inch from the throat.
-        constexpr std::array measured{0.447, 0.353, 0.265, 0.212, 0.189, 0.173, 0.159,
-                                      0.144, 0.129, 0.114, 0.106, 0.095, 0.088, 0.079,
-                                      0.071, 0.064, 0.061, 0.060, 0.058, 0.057, 0.053};
         const auto run = solved("measured-nozzle", {"run.cells=120"});
-        double squares = 0;
-        for (std::size_t k = 0; k < measured.size(); ++k) {
-            squares += std::pow(pressureAt(flowOf(run).wall, 0.0254 * k / 8) / 500e3 - measured[k], 2);
-        }
-        CHECK_AT_MOST(std::sqrt(squares / measured.size()), 0.01);
+        CHECK_AT_MOST(missOfMeasuredCone([&](double x) { return pressureAt(flowOf(run).wall, x); }), 0.01);
 
         // Kliegel and Levine's series gives 0.996 for this throat, and a 15° cone keeps 0.983 of its
         // momentum.
