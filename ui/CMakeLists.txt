@@ -36,6 +36,6 @@ shockscope_lump(shockscope_ui hardware
     views/hardware_drawing views/part_grip views/shot_charts)
 shockscope_lump(shockscope_ui gases dialogs/design_results values/gas_edits views/composition_chart)
 shockscope_lump(shockscope_ui nozzle panels/nozzle_form panels/nozzle_readouts panels/nozzle_scale panels/nozzle_shapes
-    panels/wall_form)
+    panels/wall_form panels/contour_form panels/heat_form dialogs/nozzle_dialog views/engine_charts)
 shockscope_lump(shockscope_ui aiming
     dialogs/fit_dialog dialogs/log_dialog dialogs/sections_dialog values/movable_keys values/sections)

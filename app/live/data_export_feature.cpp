@@ -1,5 +1,7 @@
 #include "app/live/case_files.h"
 #include "app/live/features.h"
+#include "solver/analysis/results/wall_heat.h"
+#include "solver/analysis/running/marched_field.h"
 #include "solver/io/run_files.h"
 #include "solver/plane/grid.h"
 #include "solver/plane/layout.h"
@@ -40,6 +42,8 @@ constexpr DataExport dataExports[] = {
     {DataFile::Plane, "Field in the pla&ne at the time shown (CSV)…", plane::isPlane},
     {DataFile::PlaneVtk, "Field in the plane for ParaView (VT&K)…", plane::isPlane},
     {DataFile::Wall, "&Wall pressure at the time shown (CSV)…", plane::isPlane},
+    {DataFile::HeatFlux, "Heat flux alon&g the wall (CSV)…", hasWallHeat},
+    {DataFile::Altitude, "Thrust against altit&ude (CSV)…", hasJetPicture},
     {DataFile::Field, "&x–t field (CSV)…"},
     {DataFile::FieldVtk, "x–t field for ParaView (&VTK)…"},
     {DataFile::Fronts, "F&ront paths (CSV)…"},

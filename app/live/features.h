@@ -21,6 +21,8 @@ void installCheck(Workbench& bench);
 void installEditing(Workbench& bench);
 void installAboutPanel(Workbench& bench);
 void installNozzleBench(Workbench& bench);
+/// Tools › Design a nozzle, and the export of a wall for CAD.
+void installNozzleDesign(Workbench& bench);
 void installStandardPanels(Workbench& bench);
 /// Diaphragms, valves, pistons and loss regions, in their form and on the duct.
 void installHardwareEditing(Workbench& bench);

@@ -1,5 +1,6 @@
 #include "app/live/features.h"
 #include "solver/model/nozzle.h"
+#include "solver/model/tank.h"
 #include "solver/version.h"
 #include "ui/dialogs/manual_window.h"
 #include "ui/views/trace_tabs.h"
@@ -71,6 +72,12 @@ QString pageOnShow(const Workbench& bench) {
     }
     if (window.showsPage(ui::MainWindow::Page::Setup)) {
         return "case-format.md";
+    }
+    if (hasTank(problem.surroundings) || !problem.heat.empty()) {
+        return "tanks-and-heat.md";
+    }
+    if (problem.duct().contour) {
+        return "nozzle-design.md";
     }
     if (problem.run.dimensions > 1) {
         return "two-dimensions.md";

@@ -1,8 +1,10 @@
 #include "app/live/features.h"
 #include "solver/model/nozzle.h"
+#include "ui/panels/contour_form.h"
 #include "ui/panels/control_forms.h"
 #include "ui/panels/duct_forms.h"
 #include "ui/panels/gas_forms.h"
+#include "ui/panels/heat_form.h"
 #include "ui/panels/result_panels.h"
 #include "ui/panels/shot_panels.h"
 #include "ui/panels/wall_form.h"
@@ -42,6 +44,9 @@ void installStandardPanels(Workbench& bench) {
     ui::MainWindow& window = bench.window;
     window.addPanel(Controls, QObject::tr("Parameters"), new ui::ParametersForm);
     window.addPanel(Controls, QObject::tr("Wall"), new ui::WallForm);
+    window.addPanel(Controls, QObject::tr("Contour"), new ui::ContourForm(ui::ContourForm::Part::Bell));
+    window.addPanel(Controls, QObject::tr("Inlet and throat"),
+                    new ui::ContourForm(ui::ContourForm::Part::Inlet));
     window.addPanel(Controls, QObject::tr("Numerics"), new ui::NumericsForm, isAboutMethods);
 
     window.addPanel(Setup, QObject::tr("Gas"), new ui::GasForm);
@@ -49,6 +54,7 @@ void installStandardPanels(Workbench& bench) {
     window.addPanel(Setup, QObject::tr("Ends (boundary conditions)"), new ui::EndsForm);
     window.addPanel(Setup, QObject::tr("Duct"), new ui::DuctForm);
     window.addPanel(Setup, QObject::tr("Wall losses"), new ui::LossesForm);
+    window.addPanel(Setup, QObject::tr("Heat"), new ui::HeatForm);
 
     auto* readouts = new ui::ReadoutPanel;
     QObject::connect(&window.plots(), &ui::PlotStack::cursorMoved, readouts, &ui::ReadoutPanel::showCursor);

@@ -28,6 +28,7 @@ Workbench::Workbench(CaseDocument document) : openCase(std::move(document)) {
     installFit(*this);
 
     installFigureExport(*this);
+    installNozzleDesign(*this);
     installDataExport(*this);
 
     installStudies(*this);

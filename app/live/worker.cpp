@@ -1,5 +1,6 @@
 #include "app/live/worker.h"
 
+#include "solver/analysis/running/marched_field.h"
 #include "solver/plane/grid.h"
 
 #include <algorithm>
@@ -28,6 +29,7 @@ public:
         m_number = orders.run;
         m_target = orders.time;
         if (orders.cases) {
+            m_pictured.reset();
             orders.afresh ? begin(*orders.cases) : amend(*orders.cases);
             m_progressDue = Stopwatch::now() + orders.patience;
             m_hasNews = true;
@@ -61,6 +63,11 @@ public:
         const auto start = Stopwatch::now();
         Delivery delivery{m_number, snapshots(screenPoints), m_complaint,
                           caughtUp() ? std::optional(m_target) : std::nullopt};
+        if (!m_members.empty() && m_members.front().simulation.clock() == Clock::Work &&
+            m_members.front().simulation.state() == RunState::Finished) {
+            m_pictured = m_pictured ? m_pictured : withJet(delivery.snapshots.front());
+            delivery.snapshots.front() = m_pictured;
+        }
         // However costly the snapshots, stepping keeps two thirds of the time.
         m_progressDue =
             start + std::max<Stopwatch::duration>(progressInterval, 3 * (Stopwatch::now() - start));
@@ -128,6 +135,7 @@ private:
 
     int m_number = 0;
     std::vector<Member> m_members;
+    std::shared_ptr<const Snapshot> m_pictured; ///< the first of them with its jet, once it has settled
     std::string m_complaint;
     double m_target = 0;
     double m_deliveredTarget = 0;

@@ -129,6 +129,8 @@ const std::vector<NamedViews>& namedViews() {
         {"polar", "Shock polar", {View::ShockPolar}},
         {"shock", "Speed of the shock", {View::ShockSpeed}},
         {"piston", "Velocity of the piston", {View::PistonSpeed}},
+        {"heat", "Heat flux along the wall", {View::HeatFlux}},
+        {"altitude", "Thrust against altitude", {View::Altitude}},
         {"composition", "Composition", {View::Composition}},
     };
     return all;

@@ -1,6 +1,7 @@
 #include "ui/panels/duct_forms.h"
 
 #include "solver/model/end_traits.h"
+#include "solver/model/tank.h"
 #include "solver/plane/layout.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
@@ -39,8 +40,13 @@ struct FirstValues {
                 {"mass", caseValue(massOfGas, Dimension::Mass, units)},
                 {"back_pressure", pressure(1)}};
     }
-    Values operator()(const Reservoir&) const {
-        Values values{{"type", "reservoir"}, {"p0", pressure(1)}};
+    Values operator()(const Reservoir& kind) const {
+        Values values{{"type", kind.volume > 0 ? "tank" : "reservoir"}, {"p0", pressure(1)}};
+        if (kind.volume > 0) {
+            constexpr double ductsInTank = 10;
+            values.emplace_back("volume",
+                                caseValue(ductsInTank * massOfGas / state.rho, Dimension::Volume, units));
+        }
         if (gas.model != GasModel::Isothermal) {
             values.emplace_back("T0", caseValue(temperature(gas, state), Dimension::Temperature, units));
         }
@@ -56,6 +62,13 @@ struct FirstValues {
     }
 };
 
+/// The row of a tank, which follows those of the variant.
+constexpr int tankKind = std::variant_size_v<End>;
+
+int kindOf(const End& end) {
+    return tankOf(end) != nullptr ? tankKind : static_cast<int>(end.index());
+}
+
 /// In the order of the variant.
 const std::vector<std::pair<const char*, End>>& endKinds() {
     static const std::vector<std::pair<const char*, End>> kinds{{"wall", Wall{}},
@@ -65,8 +78,21 @@ const std::vector<std::pair<const char*, End>>& endKinds() {
                                                                 {"free piston", FreePiston{}},
                                                                 {"reservoir", Reservoir{}},
                                                                 {"pressure", OpenEnd{}},
-                                                                {"inflow", Inflow{}}};
+                                                                {"inflow", Inflow{}},
+                                                                {"tank", Reservoir{.volume = 1}}};
     return kinds;
+}
+
+/// A tank's flow never settles, so its case needs an end time, and a scheme that marches.
+CaseEdit withTank(CaseEdit retyping, const Case& before, const DisplayUnits& units) {
+    retyping.apply = [retype = retyping.apply,
+                      end = caseValue(before.run.endTime, Dimension::Time, units)](CaseDocument& changed) {
+        retype(changed);
+        if (!changed.get("run.end_time")) {
+            changed.set("run.end_time", end);
+        }
+    };
+    return withAbleScheme(retyping);
 }
 
 /// Whoever chooses a model of the wall wants to see it at work, so friction and heat loss are switched on.
@@ -100,8 +126,8 @@ EndsForm::Side EndsForm::side(bool left) const {
 }
 
 std::string EndsForm::outline() const {
-    return fmt::format("{} {} {} {} {} {} {}", problem().run.dimensions, side(true).end.index(),
-                       side(false).end.index(), problem().dimensional, burnsPropellants(document(), "left"),
+    return fmt::format("{} {} {} {} {} {} {}", problem().run.dimensions, kindOf(side(true).end),
+                       kindOf(side(false).end), problem().dimensional, burnsPropellants(document(), "left"),
                        burnsPropellants(document(), "right"), side(true).gas.model != GasModel::Isothermal);
 }
 
@@ -113,8 +139,11 @@ void EndsForm::build() {
     for (const bool left : {true, false}) {
         addChoice(
             left ? tr("Left end") : tr("Right end"), side(left).key + ".type", names,
-            [this, left] { return static_cast<int>(side(left).end.index()); },
-            [this, left](int type) { return retyping(left, type); });
+            [this, left] { return kindOf(side(left).end); },
+            [this, left](int type) {
+                return type == tankKind ? withTank(retyping(left, type), problem(), units())
+                                        : retyping(left, type);
+            });
         addValues(left);
         addSuppliedGas(left);
     }
@@ -141,7 +170,12 @@ void EndsForm::addValues(bool left) {
                   atStart(&FreePiston::backPressure), decadeAround});
     } else if (std::holds_alternative<Reservoir>(here.end)) {
         addField({tr("Pressure"), key + "p0", Pressure, help, atStart(&Reservoir::p0), decadeAround});
-        if (problem().dimensional && here.gas.model != GasModel::Isothermal) {
+        if (tankOf(here.end) != nullptr) {
+            addField({tr("Volume"), key + "volume", Volume,
+                      tr("The tank is adiabatic and well mixed. Its pressure and temperature are those at "
+                         "the start."),
+                      [this, left] { return std::get<Reservoir>(side(left).end).volume; }, decadeAround});
+        } else if (problem().dimensional && here.gas.model != GasModel::Isothermal) {
             addContents(here.key);
         }
         if (here.gas.model != GasModel::Isothermal && !burnsPropellants(document(), here.key)) {
@@ -155,6 +189,11 @@ void EndsForm::addValues(bool left) {
         }
     } else if (std::holds_alternative<OpenEnd>(here.end)) {
         addField({tr("Pressure"), key + "p", Pressure, help, atStart(&OpenEnd::p), decadeAround});
+        if (problem().dimensional) {
+            addField(
+                {tr("Or altitude"), key + "altitude", Length, tr("In the U.S. Standard Atmosphere of 1976.")})
+                ->setPlaceholder(tr("none"));
+        }
     } else if (std::holds_alternative<Inflow>(here.end)) {
         addField(
             {tr("Pressure"), key + "p", Pressure, help, atStart(&Inflow::p), decadeAround, {key + "rho"}});
@@ -237,8 +276,9 @@ int DuctForm::shape() const {
 }
 
 std::string DuctForm::outline() const {
-    return fmt::format("{} {} {} {} {} {} {}", problem().run.dimensions, document().get("duct.y").has_value(),
-                       document().get("plume.length").has_value(), shape(), problem().duct().knots.size(),
+    return fmt::format("{} {} {} {} {} {} {} {}", problem().run.dimensions,
+                       document().get("duct.y").has_value(), document().get("plume").has_value(),
+                       problem().duct().contour != nullptr, shape(), problem().duct().knots.size(),
                        document().get("duct.x").has_value(), draggableWallPoints(shown()).size());
 }
 
@@ -259,6 +299,16 @@ void DuctForm::build() {
     if (plane::isPlane(problem())) {
         addPlume();
     }
+    if (problem().duct().contour) {
+        addButton(tr("Shape the wall by hand"), tr("Replaces the designed wall by points that you can drag."),
+                  [this] {
+                      const std::string key =
+                          problem().duct().section == Section::Round ? "duct.radius" : "duct.height";
+                      return wallAsPoints(problem(), *std::ranges::find(ductShapeKeys(), key, &ShapeKey::key),
+                                          units());
+                  });
+        return;
+    }
     addChoice(
         tr("Shape"), "duct.shape",
         {tr("plain tube"), tr("by area"), tr("by diameter"), tr("by radius"), tr("by height"),
@@ -270,11 +320,14 @@ void DuctForm::build() {
 }
 
 void DuctForm::addPlume() {
-    if (document().get("plume.length")) {
-        addField(
-            {tr("Plume length"), "plume.length", Dimension::Length, tr("Of the still gas beyond the exit.")});
+    if (document().get("plume")) {
+        const auto of = [this](double plane::Plume::* size) {
+            return [this, size] { return problem().duct().plane->plume.value_or(plane::Plume{}).*size; };
+        };
+        addField({tr("Plume length"), "plume.length", Dimension::Length,
+                  tr("Of the still gas beyond the exit."), of(&plane::Plume::length)});
         addField({tr("Plume radius"), "plume.radius", Dimension::Length,
-                  tr("From the axis to the edge of that gas.")});
+                  tr("From the axis to the edge of that gas."), of(&plane::Plume::radius)});
         addButton(tr("Remove the plume"), tr("The flow then ends at the exit."),
                   [] { return CaseEdit::erase("plume"); });
         return;

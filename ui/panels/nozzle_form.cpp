@@ -2,6 +2,7 @@
 
 #include "solver/analysis/results/nozzle_figures.h"
 #include "solver/analysis/results/regime_marks.h"
+#include "solver/model/atmosphere.h"
 #include "ui/panels/nozzle_scale.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
@@ -61,16 +62,23 @@ std::string NozzleForm::exitPressureKey() const {
 }
 
 std::string NozzleForm::outline() const {
-    return isNozzle(problem())
-               ? fmt::format("{} {}", keysOnNozzleBench(shown()), burnsPropellants(document(), inlet()))
-               : "";
+    return isNozzle(problem()) ? fmt::format("{} {} {}", keysOnNozzleBench(shown()),
+                                             burnsPropellants(document(), inlet()), hasAltitude())
+                               : "";
 }
 
 void NozzleForm::build() {
     if (outline().empty()) {
         return;
     }
-    if (!exitPressureKey().empty()) {
+    if (hasAltitude()) {
+        addField({.label = tr("Altitude"),
+                  .key = "right.altitude",
+                  .dimension = Dimension::Length,
+                  .help = tr("Gives the back pressure, by the U.S. Standard Atmosphere of 1976."),
+                  .value = [this] { return altitudeOfPressure(nozzle().backPressure); },
+                  .scale = [](double) { return SliderScale::linear(0, 50e3); }});
+    } else if (!exitPressureKey().empty()) {
         addExitPressure();
     }
     addRegime();
@@ -147,6 +155,11 @@ void NozzleForm::addReservoir() {
               .scale = decadeAround});
     if (burnsPropellants(document(), inlet())) {
         addPropellants(inlet());
+        addField({.label = tr("Wall temp."),
+                  .key = "losses.wall_temperature",
+                  .dimension = Dimension::Temperature,
+                  .help = tr("Gives the heat flux along the wall, by Bartz's correlation.")})
+            ->setPlaceholder(tr("none"));
         return;
     }
     addField(

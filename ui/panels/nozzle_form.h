@@ -31,6 +31,8 @@ private:
     /// Empty beyond a transmissive end.
     std::string exitPressureKey() const;
 
+    bool hasAltitude() const { return document().get("right.altitude").has_value(); }
+
     void addRegime();
     void addExitPressure();
     void markExitPressure(ValueField& field) const;

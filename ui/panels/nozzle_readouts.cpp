@@ -1,20 +1,31 @@
 #include "ui/panels/nozzle_readouts.h"
 
 #include "solver/model/nozzle.h"
+#include "solver/supersonic/field.h"
 #include "ui/panels/result_list.h"
 #include "ui/panels/value_field.h"
 #include "ui/panels/widgets.h"
+#include "ui/plane/plane_values.h"
 #include "ui/values/doubts.h"
 #include "ui/values/gas_edits.h"
 #include "ui/values/result_text.h"
 
+#include <QPushButton>
 #include <QVBoxLayout>
 
 namespace shockscope::ui {
 
 NozzleReadouts::NozzleReadouts()
     : m_list(new ResultList), m_separation(new ValueField(tr("Separates at"), "separation")),
-      m_warning(faintLabel()), m_doubt(plainLabel()) {
+      m_warning(faintLabel()), m_doubt(plainLabel()), m_march(faintLabel()),
+      m_cese(new QPushButton(tr("Go on with cese"))) {
+    m_march->setObjectName("march");
+    m_cese->setObjectName("go on with cese");
+    m_cese->setToolTip(
+        plainToolTip(tr("Follows the flow in time and in two dimensions, from this field and with "
+                        "constant γ. It takes Mach disks and subsonic flow.")));
+    m_cese->hide();
+    connect(m_cese, &QPushButton::clicked, this, [this] { emit edited(switchToCese()); });
     m_separation->setPlaceholder(formatNumber(usualSeparationRatio));
     m_separation->setToolTip(
         plainToolTip(tr("A real jet leaves the wall where its pressure falls below about "
@@ -25,7 +36,8 @@ NozzleReadouts::NozzleReadouts()
     m_doubt->setStyleSheet("background: rgba(240, 144, 0, 70); border-radius: 4px; padding: 3px;");
     m_doubt->hide();
     QVBoxLayout* column = columnIn(this);
-    for (QWidget* part : std::initializer_list<QWidget*>{m_list, m_doubt, m_separation, m_warning}) {
+    for (QWidget* part :
+         std::initializer_list<QWidget*>{m_list, m_doubt, m_cese, m_separation, m_warning, m_march}) {
         column->addWidget(part);
     }
 }
@@ -72,6 +84,17 @@ void NozzleReadouts::refresh() {
     const bool separates = figures && figures->separationWarning;
     m_warning->setText(separates ? toQt(*figures->separationWarning) : QString());
     m_warning->setVisible(separates);
+
+    const Frame& frame = *m_scene.shownFrame();
+    const auto& field = frame.profile.marched;
+    QStringList notices;
+    if (field) {
+        std::ranges::transform(plane::isPlane(problem) ? frame.report.notices : field->notices,
+                               std::back_inserter(notices), toQt);
+    }
+    m_march->setText(m_scene.units.reword(notices.join(' ')));
+    m_march->setVisible(!notices.empty());
+    m_cese->setVisible(field && (field->stop || (!field->exit && plane::isPlane(problem))));
 }
 
 } // namespace shockscope::ui

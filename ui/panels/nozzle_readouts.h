@@ -5,6 +5,8 @@
 
 class QLabel;
 
+class QPushButton;
+
 namespace shockscope::ui {
 
 class ResultList;
@@ -32,6 +34,8 @@ private:
     ValueField* m_separation;
     QLabel* m_warning;
     QLabel* m_doubt;
+    QLabel* m_march;
+    QPushButton* m_cese;
 };
 
 } // namespace shockscope::ui

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 
 namespace shockscope::ui {
 namespace {
@@ -57,6 +58,36 @@ CaseEdit reshapeNozzle(const Nozzle& nozzle, NozzleContour shape, const DisplayU
                 eraseAll(document, {"duct.symmetry", "duct.interpolation"});
                 eraseAll(document, stretchKeys());
                 document.setText("duct.radius", formula);
+            }};
+}
+
+bool canBeDesigned(const ShownCase& shown) {
+    const Case& problem = *shown.problem;
+    const std::optional<Nozzle> nozzle = nozzleOf(problem);
+    return nozzle && nozzle->direction > 0 && !nozzle->inletMach && shown.parts.empty() &&
+           problem.heat.empty() && problem.probes.empty();
+}
+
+CaseEdit redesignAsBell(const Nozzle& nozzle, const DisplayUnits& units) {
+    constexpr double leastRatio = 2; // of an end to the throat
+    const std::vector<Station> turns = turningPoints(nozzle);
+    const double throat = narrowest(turns).area;
+    const auto ratioOf = [&](const Station& end) {
+        return fmt::format("{:.6g}", std::max(leastRatio, end.area / throat));
+    };
+    const bool isPlanar = nozzle.duct.section == Section::Slot;
+    const std::vector<std::pair<std::string, std::string>> keys{
+        {"shape", "parabola"},
+        {"throat",
+         caseValue(isPlanar ? 0.5 * throat : std::sqrt(throat / std::numbers::pi), Dimension::Length, units)},
+        {"area_ratio", ratioOf(turns.back())},
+        {"contraction_ratio", ratioOf(turns.front())},
+        {"planar", isPlanar ? "true" : "false"}};
+    return {.name = QObject::tr("change of shape"), .apply = [keys](CaseDocument& document) {
+                eraseAll(document, {"duct", "region"});
+                for (const auto& [name, value] : keys) {
+                    document.set("duct.contour." + name, value);
+                }
             }};
 }
 

@@ -1,6 +1,7 @@
 #include "ui/panels/result_panels.h"
 
 #include "solver/analysis/fields/space_time.h"
+#include "solver/schemes/supersonic/supersonic.h"
 #include "solver/schemes/table.h"
 #include "ui/panels/text_table.h"
 #include "ui/panels/widgets.h"
@@ -269,6 +270,9 @@ ComparisonPanel::ComparisonPanel() : m_table(new TextTable({10, 9, 9, 10}, 6)) {
         tick->setObjectName("compare " + tick->text());
         tick->setMinimumWidth(1);
         grid->addWidget(tick, index / ticksToARow, index % ticksToARow);
+        if (scheme.name == supersonicName) { // the runs beside another have one dimension
+            tick->hide();
+        }
         connect(tick, &QCheckBox::clicked, this, [this, &scheme](bool on) {
             std::erase(m_chosen, scheme.name);
             if (on) {

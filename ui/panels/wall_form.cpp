@@ -30,7 +30,7 @@ bool WallForm::hasOwnSliders() const {
 }
 
 std::string WallForm::outline() const {
-    if (!isNozzle(problem()) || document().get("duct.y")) {
+    if (!isNozzle(problem()) || document().get("duct.y") || problem().duct().contour) {
         return {};
     }
     if (hasOwnSliders() || problem().duct().symmetry != Symmetry::Planar) {
@@ -155,11 +155,19 @@ void WallForm::addContours() {
         auto* button = new QPushButton(text);
         button->setObjectName(text);
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        button->setToolTip(
-            plainToolTip(tr("Gives the duct this shape, with sliders for its throat area, exit "
-                            "area and throat position.")));
+        button->setToolTip(plainToolTip(
+            shape == NozzleContour::Bell
+                ? tr("Replaces the wall by Rao's parabola, with the same throat and exit. The other "
+                     "designed walls are then a choice away.")
+                : tr("Gives the duct this shape, with sliders for its throat area, exit area and "
+                     "throat position.")));
+        if (shape == NozzleContour::Bell) {
+            keepCurrent([this, button] { button->setEnabled(canBeDesigned(shown())); });
+        }
         connect(button, &QPushButton::clicked, this, [this, chosen = shape] {
-            emit edited(reshapeNozzle(nozzleOf(problem()).value(), chosen, units()));
+            emit edited(chosen == NozzleContour::Bell
+                            ? redesignAsBell(nozzleOf(problem()).value(), units())
+                            : reshapeNozzle(nozzleOf(problem()).value(), chosen, units()));
         });
         row->addWidget(button);
     }

@@ -1,6 +1,7 @@
 #include "ui/plane/plane_chart.h"
 
 #include "solver/plane/raster.h"
+#include "solver/supersonic/field.h"
 #include "ui/plane/plane_values.h"
 #include "ui/values/labels.h"
 #include "ui/views/duct_chart.h"
@@ -31,7 +32,7 @@ void setSpans(Chart& chart, const ViewContext& context, const plane::Grid& grid)
     const Duct& duct = shownSurroundings(context.scene).duct;
     const double aspect = static_cast<double>(context.plot.height()) / context.plot.width();
     double needed = margin * bounds.height();
-    if (duct.plane && duct.plane->plume) {
+    if (grid.right() > duct.right + grid.dx) {
         needed =
             2 * margin *
             std::max({shareOfPlume * grid.top(), wallHeight(duct, duct.left), wallHeight(duct, duct.right)});
@@ -62,7 +63,7 @@ plane::Raster rasterOf(const plane::Flow& flow, Field field) {
 /// Two samples to a cell, or one to a pixel if that is fewer. The painter blends the rest.
 Shading shadingOf(const ViewContext& context, const Chart& chart, const plane::Raster& raster,
                   const LevelScale& scale) {
-    const plane::Grid& grid = shownFlow(context.scene)->grid();
+    const plane::Grid& grid = shownPicture(context.scene)->grid();
     const QRectF shown = boundsOf(grid).intersected(viewOf(chart));
     if (shown.isEmpty()) {
         return {};
@@ -199,9 +200,28 @@ QStringList describePlace(const Frame& frame, const DisplayUnits& units, QPointF
                 formatNumber(plane::machNumber(flow.gas(), *gas), 4)};
 }
 
+/// And where the march has stopped.
+void addEdgeOfJet(Chart& chart, const ViewContext& context, const supersonic::Field& field) {
+    plane::Line edge;
+    for (const supersonic::CrossSection& section : field.sections) {
+        if (section.x >= context.run().problem->duct().right) {
+            edge.push_back({section.x, section.edge()});
+        }
+    }
+    Series line{.pen = QPen(context.theme.ink, 1, Qt::DashLine)};
+    addLines(line, {edge}, field.picture->grid());
+    chart.series.push_back(line);
+    if (field.stop) {
+        chart.notes.push_back({{field.stop->place.x, 0},
+                               " " + sentenceCase(field.stop->reason),
+                               context.theme.ink,
+                               Qt::AlignRight | Qt::AlignVCenter});
+    }
+}
+
 void addFlowLines(Chart& chart, const ViewContext& context, const plane::Raster& values,
                   const LevelScale& scale) {
-    const plane::Flow& flow = *shownFlow(context.scene);
+    const plane::Flow& flow = *shownPicture(context.scene);
     const ViewOptions& options = context.options;
     const Theme& theme = context.theme;
     const bool onPaper = options.planeShading == PlaneShading::Schlieren || theme.isPrint();
@@ -218,11 +238,26 @@ void addFlowLines(Chart& chart, const ViewContext& context, const plane::Raster&
         addLines(lines, plane::streamlines(flow), flow.grid());
         chart.series.push_back(lines);
     }
+    const auto& marched = context.scene.shownFrame()->profile.marched;
+    if (options.machLines && marched) {
+        Series lines{.pen = QPen(faded(onPaper ? theme.ink : QColor(Qt::white), 0.6), 0.7)};
+        addLines(lines, characteristicsOf(*marched, context.run().problem->duct().right), flow.grid());
+        chart.series.push_back(lines);
+    }
+    if (marched) {
+        addEdgeOfJet(chart, context, *marched);
+    }
     if (options.sonicLine) {
         // Just above 1, so that a stream that is sonic throughout does not fill with lines.
         constexpr double sonic = 1.00001;
         Series line{"sonic line", {}, QPen(theme.isPrint() ? theme.ink : QColor(255, 70, 70), 1)};
-        addLines(line, rasterOf(flow, Field::Mach).contours(sonic), flow.grid());
+        std::vector<plane::Line> lines = rasterOf(flow, Field::Mach).contours(sonic);
+        if (marched) { // whose jet has an edge of its own
+            const double lip = context.run().problem->duct().right;
+            std::erase_if(
+                lines, [lip](const plane::Line& one) { return std::max(one.front().x, one.back().x) > lip; });
+        }
+        addLines(line, lines, flow.grid());
         if (!line.points.empty()) {
             chart.series.push_back(line);
         }
@@ -243,7 +278,7 @@ LevelScale PlaneChart::calmScale(const ViewContext& context, const plane::Raster
         }
     }
     if (isAcross) { // symmetric, and no narrower than would show round-off
-        const plane::Flow& flow = *shownFlow(context.scene);
+        const plane::Flow& flow = *shownPicture(context.scene);
         const double a = soundSpeed(flow.gas(), context.scene.shownFrame()->profile.points.front().state);
         const double most = std::max({-extent.least, extent.most, 1e-4 * a});
         extent = {-most, most};
@@ -263,7 +298,7 @@ LevelScale PlaneChart::calmScale(const ViewContext& context, const plane::Raster
 
 Chart PlaneChart::make(const ViewContext& context) {
     const Scene& scene = context.scene;
-    const plane::Flow& flow = *shownFlow(scene);
+    const plane::Flow& flow = *shownPicture(scene);
     const PlaneShading kind = context.options.planeShading;
     Chart chart{.x = axisFor("x", Dimension::Length, scene.units, {}),
                 .y = axisFor(flow.grid().axial ? "r" : "y", Dimension::Length, scene.units, {}),
@@ -296,14 +331,21 @@ Chart PlaneChart::make(const ViewContext& context) {
     return chart;
 }
 
+bool drawsJet(const ViewContext& context) {
+    return context.scene.shownFrame()->profile.marched &&
+           (context.options.jet || plane::isPlane(*context.run().problem));
+}
+
 double weightOfPlane(const plane::Flow& flow) {
     const QRectF bounds = boundsOf(flow.grid());
     return std::clamp(0.4 + 5 * bounds.height() / bounds.width(), 0.7, 3.0);
 }
 
 std::vector<Series> linesOfPlane(const ViewContext& context, const Span& span) {
-    const plane::Flow* flow = shownFlow(context.scene);
-    if (flow == nullptr || context.options.massCoordinate) {
+    const plane::Flow* flow = shownPicture(context.scene);
+    const bool isOfOneDimension = shownFlow(context.scene) == nullptr;
+    if (flow == nullptr || context.options.massCoordinate ||
+        (isOfOneDimension && !(drawsJet(context) && context.scene.shownFrame()->profile.marched->exit))) {
         return {};
     }
     const auto along = [&](const std::vector<plane::LinePoint>& line) {

@@ -21,6 +21,9 @@ private:
     std::pair<Field, PlaneShading> m_scaleOf{};
 };
 
+/// Whether the duct's place is taken by a marched nozzle and its jet.
+bool drawsJet(const ViewContext& context);
+
 /// The share of the height that suits its shape.
 double weightOfPlane(const plane::Flow& flow);
 

@@ -3,7 +3,10 @@
 #include "solver/errors.h"
 #include "solver/model/limits.h"
 #include "solver/plane/raster.h"
+#include "solver/schemes/supersonic/supersonic.h"
 #include "solver/schemes/table.h"
+#include "solver/supersonic/march.h"
+#include "ui/values/gas_edits.h"
 #include "ui/views/chart.h"
 
 #include <fmt/format.h>
@@ -12,6 +15,26 @@ namespace shockscope::ui {
 
 const plane::Flow* shownFlow(const Scene& scene) {
     return scene.runs.empty() ? nullptr : scene.shownFrame()->profile.plane.get();
+}
+
+const plane::Flow* shownPicture(const Scene& scene) {
+    const bool isMarched = !scene.runs.empty() && scene.shownFrame()->profile.marched;
+    return isMarched ? scene.shownFrame()->profile.marched->picture.get() : shownFlow(scene);
+}
+
+CaseEdit switchToCese() {
+    return {.name = QObject::tr("switch to cese"), .key = "run.scheme", .apply = [](CaseDocument& document) {
+                const Case before = document.resolve();
+                if (std::ranges::any_of(before.gases(), &Gas::isReal)) {
+                    gasModelling(GasModel::Ideal).apply(document);
+                }
+                if (std::holds_alternative<OpenEnd>(before.surroundings.right) && !document.get("plume")) {
+                    document.set("plume", "{}");
+                }
+                document.set("run.dimensions", "2");
+                document.setText("run.scheme", "cese");
+                document.setText("run.start", "steady");
+            }};
 }
 
 std::vector<Case> companionsOf(const Case& problem, const std::vector<std::string>& schemes) {
@@ -46,6 +69,9 @@ QString runName(const Scene& scene, std::size_t index) {
 CaseEdit switchToLine(const std::optional<CaseDocument>& before) {
     const auto apply = [before](CaseDocument& document) {
         const Case inPlane = document.resolve();
+        if (document.resolve().run.scheme == supersonicName) {
+            document.setText("run.scheme", "steady");
+        }
         document.set("run.dimensions", "1");
         for (std::size_t k = inPlane.probes.size(); k-- > 0;) { // the probes of a plume go with it
             if (inPlane.probes[k].x > inPlane.duct().right) {
@@ -70,6 +96,10 @@ CaseEdit switchToPlane() {
             .key = "run.dimensions",
             .apply = [](CaseDocument& document) {
                 const Case before = document.resolve();
+                if (std::ranges::any_of(before.gases(), &Gas::isReal) && !supersonic::whyNotMarched(before)) {
+                    setScheme(document, *findScheme(supersonicName));
+                    return;
+                }
                 document.set("run.dimensions", "2");
                 // A mesh that suits one dimension may be too coarse to show a wall, or too fine to play.
                 constexpr int fewestCells = 100;

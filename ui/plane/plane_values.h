@@ -13,6 +13,9 @@ namespace shockscope::ui {
 /// The flow on show; null in one dimension.
 const plane::Flow* shownFlow(const Scene& scene);
 
+/// The same, or else the nozzle and jet that a steady run in one dimension has beside it.
+const plane::Flow* shownPicture(const Scene& scene);
+
 /// The velocity is that along x. The Mach number and the totals go by the speed.
 inline double planeValue(Field field, const Gas& gas, const plane::Primitive& state) {
     const bool needsSpeed =
@@ -30,6 +33,8 @@ std::vector<Case> companionsOf(const Case& problem, const std::vector<std::strin
 QString runName(const Scene& scene, std::size_t index);
 
 CaseEdit switchToPlane();
+/// Hands a steady nozzle and its jet to cese, in two dimensions and with constant γ.
+CaseEdit switchToCese();
 /// The scheme and the mesh go back to those of `before`, the case as it was in one dimension, if it ever was.
 CaseEdit switchToLine(const std::optional<CaseDocument>& before);
 

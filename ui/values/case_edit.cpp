@@ -2,8 +2,11 @@
 
 #include "solver/model/end_traits.h"
 #include "solver/remark.h"
+#include "solver/schemes/plane/plane_scheme.h"
 #include "solver/schemes/scheme_info.h"
+#include "solver/schemes/supersonic/supersonic.h"
 #include "solver/schemes/table.h"
+#include "solver/supersonic/march.h"
 
 #include <QObject>
 
@@ -49,8 +52,18 @@ bool flowsThrough(const Case& problem) {
     return feeds(problem.surroundings.left) || feeds(problem.surroundings.right);
 }
 
+std::optional<std::string> whyNotOffered(const SchemeInfo& scheme, const Case& problem) {
+    if (scheme.name == supersonicName) {
+        return supersonic::whyNotMarched(problem);
+    }
+    if (plane::isPlane(problem) && scheme.name == plane::planeScheme().name) {
+        return refusalOf(plane::planeScheme(), problem);
+    }
+    return refusalOf(scheme, problem);
+}
+
 QString describeScheme(const SchemeInfo& scheme, const Case& problem) {
-    const std::optional<std::string> refusal = refusalOf(scheme, problem);
+    const std::optional<std::string> refusal = whyNotOffered(scheme, problem);
     return refusal ? QObject::tr("%1 cannot run this case: %2.").arg(toQt(scheme.name), toQt(*refusal))
                    : toQt(scheme.title);
 }
@@ -75,9 +88,17 @@ Case underScheme(Case problem, const SchemeInfo& scheme) {
 }
 
 void setScheme(CaseDocument& document, const SchemeInfo& scheme) {
-    const double courant = document.resolve().run.courant;
+    const Case before = document.resolve();
     document.setText("run.scheme", scheme.name);
-    if (courant > scheme.maxCourant) {
+    if (scheme.name == supersonicName) {
+        document.set("run.dimensions", "2");
+        if (std::holds_alternative<OpenEnd>(before.surroundings.right) && !document.get("plume")) {
+            document.set("plume", "{}");
+        }
+    } else if (plane::isPlane(before) && scheme.name != plane::planeScheme().name) {
+        document.erase("run.dimensions");
+    }
+    if (before.run.courant > scheme.maxCourant) {
         document.set("run.courant", fmt::format("{}", safeCourant(scheme)));
     }
 }

@@ -41,6 +41,10 @@ std::string caseValue(double si, Dimension dimension, const DisplayUnits& units)
 /// Whether gas can keep flowing through the duct, so that the run has no natural end.
 bool flowsThrough(const Case& problem);
 
+/// Why the list of schemes does not offer one. Choosing `supersonic`, or leaving it, changes the dimensions
+/// too.
+std::optional<std::string> whyNotOffered(const SchemeInfo& scheme, const Case& problem);
+
 /// Its title, or why it cannot run the case.
 QString describeScheme(const SchemeInfo& scheme, const Case& problem);
 

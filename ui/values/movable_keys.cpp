@@ -32,6 +32,9 @@ std::vector<MovableKey> movableKeys(const ShownCase& shown) {
         }
     }
     offer(QObject::tr("Throat area"), "duct.throat_area");
+    offer(QObject::tr("Throat radius"), "duct.contour.throat");
+    offer(QObject::tr("Area ratio"), "duct.contour.area_ratio");
+    offer(QObject::tr("Length of the nozzle"), "duct.contour.length");
     for (const Part& part : shown.parts) {
         const QString name =
             partName(part.kind, part.rank, std::ranges::count(shown.parts, part.kind, &Part::kind));

@@ -12,6 +12,10 @@ const std::vector<Layer>& layers() {
     using Options = ViewOptions;
     static const std::vector<Layer> all{
         {View::Duct, &Options::mesh, "mesh", "Moving mesh", "The faces of cells that move with the gas"},
+        {View::Duct, &Options::jet, "jet", "Nozzle to scale",
+         "Draws a steady nozzle in two dimensions, with its jet"},
+        {View::Duct, &Options::machLines, "characteristics", "Characteristics",
+         "The Mach lines of a steady supersonic flow", true},
         {View::Duct, &Options::planeContours, "contours", "Contours",
          "Lines of equal value of the chosen field", true},
         {View::Duct, &Options::sonicLine, "sonic-line", "Sonic line", "Where the Mach number is 1", true},

@@ -22,7 +22,9 @@ enum class View {
     WaveCurves,
     TemperatureEntropy,
     ShockPolar,
-    Composition
+    Composition,
+    HeatFlux,
+    Altitude,
 };
 
 /// What colours a flow in two dimensions.
@@ -68,6 +70,8 @@ struct ViewOptions {
     bool planeContours = false;
     bool sonicLine = true;
     bool streamlines = false;
+    bool machLines = false;
+    bool jet = true;
 
     bool errorBands = false;
     std::optional<Cursor> pointed; ///< the diagrams mark the gas there

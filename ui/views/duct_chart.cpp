@@ -1,5 +1,6 @@
 #include "ui/views/duct_chart.h"
 
+#include "solver/model/tank.h"
 #include "ui/values/labels.h"
 #include "ui/views/hardware_drawing.h"
 
@@ -26,7 +27,7 @@ QString endName(const End& end) {
     constexpr std::array names{"wall",        "waves leave", "periodic", "piston",
                                "free piston", "reservoir",   "open",     "inflow"};
     static_assert(names.size() == std::variant_size_v<End>);
-    return names[end.index()];
+    return tankOf(end) != nullptr ? "tank" : names[end.index()];
 }
 
 QPolygonF mirroredInAxis(QPolygonF line) {

@@ -60,6 +60,10 @@ void PlotStack::setScene(Scene scene) {
     }
     m_scene = std::move(scene);
     shareHeight();
+    if (const bool hasJet = shownPicture(m_scene) != nullptr;
+        !m_scene.runs.empty() && std::exchange(m_hasJet, hasJet) != hasJet) {
+        emit optionsChanged(m_options);
+    }
     if (const bool isPlane = shownFlow(m_scene) != nullptr;
         !m_scene.runs.empty() && std::exchange(m_isPlane, isPlane) != isPlane) {
         resetZoom();

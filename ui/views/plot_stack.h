@@ -25,6 +25,8 @@ public:
     const Scene& scene() const { return m_scene; }
     /// Whether the latest scene with a run had two dimensions.
     bool isPlane() const { return m_isPlane; }
+    /// The same, or it was a steady nozzle that is drawn in two.
+    bool showsPlane() const { return m_isPlane || (m_hasJet && m_options.jet); }
     /// The hardware that can be dragged. What is drawn is that of the run.
     void setParts(std::vector<Part> parts);
 
@@ -109,6 +111,7 @@ private:
     Scene m_scene;
     std::vector<Part> m_parts;
     bool m_isPlane = false;
+    bool m_hasJet = false;
     bool m_pointsAtDuct = false;
     ViewOptions m_options;
     SceneCharts m_charts;

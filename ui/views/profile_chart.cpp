@@ -3,6 +3,8 @@
 #include "solver/analysis/fields/mass_coordinate.h"
 #include "solver/analysis/results/reference.h"
 #include "solver/analysis/running/front_strength.h"
+#include "solver/model/end_traits.h"
+#include "solver/model/tank.h"
 #include "solver/schemes/table.h"
 #include "ui/plane/plane_chart.h"
 #include "ui/plane/plane_values.h"
@@ -102,6 +104,15 @@ void markFronts(Chart& chart, const ViewContext& context) {
     }
 }
 
+void markBackPressure(Chart& chart, const ViewContext& context) {
+    const Surroundings& around = shownSurroundings(context.scene);
+    const double p = pressureBeyond(around.right, 0).value_or(0);
+    const double end = shownPicture(context.scene)->grid().right();
+    chart.series.push_back({.points = QList<QPointF>{{around.duct.right, p}, {end, p}},
+                            .pen = QPen(context.theme.accent, 1.2, Qt::DashLine)});
+    chart.notes.push_back({{end, p}, "back pressure", context.theme.accent, Qt::AlignTop | Qt::AlignLeft});
+}
+
 /// On a linear scale a facility's driver would leave its test gas lying on the axis.
 bool wantsLogScale(const ViewContext& context, const SharedSpans& spans) {
     constexpr double widestLinearRatio = 300;
@@ -160,8 +171,8 @@ const std::optional<Nozzle>& ProfileChart::updateFamily(const ViewContext& conte
         m_familySurroundings = &surroundings;
         m_nozzle = nozzle;
         m_family.clear();
-        const bool hasRoom = nozzle && !plane::isPlane(*problem);
-        for (const SteadyFlow& flow : hasRoom ? flowFamily(*nozzle) : std::vector<SteadyFlow>()) {
+        const bool isDrawn = nozzle && !plane::isPlane(*problem) && !hasTank(surroundings);
+        for (const SteadyFlow& flow : isDrawn ? flowFamily(*nozzle) : std::vector<SteadyFlow>()) {
             m_family.push_back(flow.profile(familyIntervals));
         }
     }
@@ -229,6 +240,10 @@ Chart ProfileChart::make(const ViewContext& context, const SharedSpans& spans) {
         for (Series& measured : m_measured.within(context, MeasuredSeries::Against::Position, field, span)) {
             chart.series.push_back(std::move(measured));
         }
+    }
+
+    if (field == Field::Pressure && drawsJet(context) && !context.options.massCoordinate) {
+        markBackPressure(chart, context);
     }
 
     // A steady solver's first guesses do not count for the scale.

@@ -3,6 +3,7 @@
 #include "ui/plane/plane_values.h"
 #include "ui/views/composition_chart.h"
 #include "ui/views/duct_chart.h"
+#include "ui/views/engine_charts.h"
 #include "ui/views/trace_charts.h"
 
 namespace shockscope::ui {
@@ -16,6 +17,12 @@ SharedSpans SceneCharts::sharedSpans(const ViewContext& context) {
         m_extents[i].update(*runs[i], context.options.field);
         x.add(m_extents[i].x());
         values.add(m_extents[i].values());
+    }
+    if (drawsJet(context)) {
+        const plane::Grid& grid = shownPicture(context.scene)->grid();
+        return {{grid.left, grid.right()},
+                values,
+                LevelScale::of(context.options.field, m_extents.front().values())};
     }
     // The axis follows a piston beyond the duct in steps, and so stands still most of the time.
     const Duct& duct = context.run().problem->duct();
@@ -38,7 +45,11 @@ Chart SceneCharts::make(View view, const ViewContext& context) {
             m_corner.addWaves(chart, context);
             return chart;
         }
-        return ductChart(context, sharedSpans(context));
+        return drawsJet(context) ? m_plane.make(context) : ductChart(context, sharedSpans(context));
+    case View::HeatFlux:
+        return heatFluxChart(context);
+    case View::Altitude:
+        return altitudeChart(context);
     case View::WaveCurves:
         return waveCurveChart(context);
     case View::TemperatureEntropy:
@@ -72,7 +83,7 @@ double weightOf(View view, const Scene& scene) {
         const bool steady = !scene.runs.empty() && scene.runs.front()->clock == Clock::Work;
         return view != View::SpaceTime ? 1 : (steady ? 0.6 : 1.2);
     }
-    if (const plane::Flow* flow = shownFlow(scene)) {
+    if (const plane::Flow* flow = shownPicture(scene)) {
         return weightOfPlane(*flow);
     }
     return scene.runs.empty() || scene.runs.front()->problem->duct().isUniform() ? 0.4 : 0.6;

@@ -2,6 +2,7 @@
 
 #include "solver/analysis/checking/trace_error.h"
 #include "solver/analysis/results/pressure_trace.h"
+#include "solver/analysis/results/wall_heat.h"
 #include "ui/plane/plane_values.h"
 #include "ui/values/doubts.h"
 #include "ui/values/labels.h"
@@ -166,7 +167,14 @@ bool hasContent(View view, const Scene& scene) {
         return !run.history.pistons.empty();
     case View::Composition:
         return std::ranges::any_of(run.latest->profile.gases, &Gas::isReal);
+    case View::HeatFlux:
+        return hasWallHeat(*run.problem);
+    case View::Altitude:
+        return run.latest->profile.marched && run.problem->dimensional &&
+               run.problem->duct().section == Section::Round &&
+               std::holds_alternative<Reservoir>(run.problem->surroundings.left);
     case View::Residual:
+        return run.problem->run.dimensions == 1 && runFor(view, scene) != nullptr;
     case View::Iterations:
     case View::Energy:
         break;

@@ -18,11 +18,12 @@ namespace shockscope::ui {
 namespace {
 
 /// Those that come first are the last to give up their tabs in a narrow corner.
-constexpr std::array tabViews{View::Probes,     View::PistonSpeed,        View::ShockSpeed, View::Composition,
-                              View::ShockPolar, View::TemperatureEntropy, View::Residual,   View::Iterations,
-                              View::Energy,     View::WaveCurves};
-constexpr std::array tabTitles{"Probes", "Piston",   "Shock",      "Species", "Polar",
-                               "T–s",    "Residual", "Iterations", "Energy",  "p–u"};
+constexpr std::array tabViews{
+    View::Probes,     View::PistonSpeed,        View::ShockSpeed, View::HeatFlux, View::Composition,
+    View::ShockPolar, View::TemperatureEntropy, View::Altitude,   View::Residual, View::Iterations,
+    View::Energy,     View::WaveCurves};
+constexpr std::array tabTitles{"Probes", "Piston",   "Shock",    "Heat",       "Species", "Polar",
+                               "T–s",    "Altitude", "Residual", "Iterations", "Energy",  "p–u"};
 
 class NarrowTabs : public QProxyStyle {
 public:

@@ -55,8 +55,12 @@ RunMessages messagesOf(const Scene& scene) {
         for (const std::string& warning : run->warnings) {
             add(warning, {});
         }
+        // A march's notices come and go under a drag, so they stand by the nozzle's figures instead.
+        const bool isMarched = run->problem->run.dimensions > 1 && run->latest->profile.marched;
         for (const std::string& notice : run->latest->report.notices) {
-            add(notice, scheme + ": ");
+            if (!isMarched) {
+                add(notice, scheme + ": ");
+            }
         }
         if (run->state == RunState::Failed) {
             messages.failures << (run->clock == Clock::Work

@@ -183,11 +183,11 @@ void PlotBar::showOptions() {
         action->setChecked(action->data() == m_plots.options().weakestFront);
     }
     for (QAction* action : std::as_const(m_planeShadings)) {
-        action->setVisible(m_plots.isPlane());
+        action->setVisible(m_plots.showsPlane());
         action->setChecked(action->data() == static_cast<int>(m_plots.options().planeShading));
     }
     for (std::size_t i = 0; i < layers().size(); ++i) {
-        m_layers[qsizetype(i)]->setVisible(m_plots.isPlane() || !layers()[i].needsPlane);
+        m_layers[qsizetype(i)]->setVisible(m_plots.showsPlane() || !layers()[i].needsPlane);
         m_layers[qsizetype(i)]->setChecked(m_plots.options().*layers()[i].isOn);
     }
 }

@@ -1,5 +1,6 @@
 #include "ui/window/stage.h"
 
+#include "solver/analysis/running/marched_field.h"
 #include "solver/plane/layout.h"
 #include "ui/views/chart_view.h"
 #include "ui/views/plot_stack.h"
@@ -119,18 +120,21 @@ void Stage::showScene(const Scene& scene) {
     }
     const bool measured =
         std::ranges::any_of(scene.overlays, [](const Overlay& one) { return !one.probe.empty(); });
-    const bool traces = std::ranges::any_of(
-        std::array{View::Probes, View::Residual, View::Iterations, View::PistonSpeed, View::Composition},
-        [&](View view) { return hasContent(view, scene); });
+    const bool traces = std::ranges::any_of(std::array{View::Probes, View::Residual, View::Iterations,
+                                                       View::PistonSpeed, View::Composition, View::Altitude},
+                                            [&](View view) { return hasContent(view, scene); });
     const Case& problem = *scene.runs.front()->problem;
     const bool isShot =
         problem.dimensional && !problem.probes.empty() && !scene.runs.front()->history.stations.empty();
-    const bool isBox = problem.duct().plane && problem.duct().plane->box;
-    if (measured == m_hasMeasuredTrace && traces == m_hasTraces && isShot == m_isShot && isBox == m_isBox) {
+    // Means over a box tell little, and so do the sweeps of a nozzle that has a picture of its own.
+    const bool isPictured = (problem.duct().plane && problem.duct().plane->box) || hasJetPicture(problem);
+    if (measured == m_hasMeasuredTrace && traces == m_hasTraces && isShot == m_isShot &&
+        isPictured == m_isPictured) {
         return;
     }
-    if (std::exchange(m_isBox, isBox) != isBox && m_choices.at(View::Duct).shown->isChecked()) {
-        m_choices.at(View::SpaceTime).shown->setChecked(!isBox); // its means over a box tell little
+    if (std::exchange(m_isPictured, isPictured) != isPictured &&
+        m_choices.at(View::Duct).shown->isChecked()) {
+        m_choices.at(View::SpaceTime).shown->setChecked(!isPictured);
     }
     if (measured != m_hasMeasuredTrace) {
         const bool keepsOthers = m_choices.at(View::Profile).shown->isChecked();

@@ -74,7 +74,7 @@ private:
     bool m_hasTraces = false;
     bool m_isShot = false; ///< of a shock tube or a tunnel, with units and probes
     bool m_hasMeasuredTrace = false;
-    bool m_isBox = false;
+    bool m_isPictured = false; ///< it leaves its x–t diagram to the menu
 };
 
 } // namespace shockscope::ui

@@ -1,5 +1,6 @@
 #include "ui/window/transport.h"
 
+#include "solver/schemes/supersonic/supersonic.h"
 #include "solver/schemes/table.h"
 #include "ui/panels/slider.h"
 #include "ui/panels/widgets.h"
@@ -200,12 +201,12 @@ void Transport::showCase(const ShownCase& shown, const DisplayUnits& units) {
     if (!plane::isPlane(problem)) {
         m_inOneDimension = shown.document;
     }
-    m_scheme->setEnabled(!plane::isPlane(problem));
+    m_scheme->setEnabled(!plane::isPlane(problem) || !whyNotOffered(*findScheme(supersonicName), problem));
     m_scheme->setCurrentText(toQt(problem.run.scheme));
     const auto* items = static_cast<QStandardItemModel*>(m_scheme->model());
     for (int i = 0; i < items->rowCount(); ++i) {
         const SchemeInfo& scheme = schemeTable().at(i);
-        items->item(i)->setEnabled(!refusalOf(scheme, problem));
+        items->item(i)->setEnabled(!whyNotOffered(scheme, problem));
         items->item(i)->setToolTip(plainToolTip(describeScheme(scheme, problem)));
     }
     m_scheme->setToolTip(m_scheme->currentData(Qt::ToolTipRole).toString());

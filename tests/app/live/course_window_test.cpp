@@ -248,7 +248,13 @@ private slots:
         QCOMPARE(ui.openCase.problem().run.cells, before.cells);
         QCOMPARE(ui.openCase.problem().run.start, before.start);
 
-        openCaseNamed(ui, "hydrogen-engine");
+        openCaseNamed(ui, "hydrogen-engine"); // a real gas, which only the march takes
+        for (const char* scheme : {"supersonic", "steady"}) {
+            ui.find<QToolButton>("2D").click();
+            QCOMPARE(ui.openCase.problem().run.scheme, scheme);
+        }
+
+        openCaseNamed(ui, "dissociating-air");
         ui.find<QToolButton>("2D").click();
         QVERIFY2(ui.problems().contains(
                      "in two dimensions: it does not support a frozen or equilibrium gas. Choose"),

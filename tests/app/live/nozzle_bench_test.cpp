@@ -5,13 +5,17 @@
 #include "solver/analysis/steady_flow.h"
 #include "solver/io/atomic_file.h"
 #include "solver/io/builtin_cases.h"
+#include "solver/io/wall_files.h"
 #include "solver/model/interpolation.h"
 #include "solver/model/wall_shape.h"
+#include "solver/supersonic/field.h"
 #include "tests/support/checks.h"
 #include "tests/support/refusal.h"
 #include "tests/support/window_driver.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/mixture_dialog.h"
+#include "ui/dialogs/nozzle_dialog.h"
+#include "ui/panels/contour_form.h"
 #include "ui/panels/nozzle_scale.h"
 #include "ui/views/plot_stack.h"
 
@@ -205,26 +209,107 @@ private slots:
         for (const char* name : {"steady-shock", "rocket-nozzle", "supersonic-inlet"}) {
             WindowDriver ui(name);
             const std::vector<Station> before = turningPoints(nozzleIn(ui));
-            double middle = 0;
-            for (const char* shape : {"Cone", "Bell"}) {
-                ui.find<QPushButton>(shape).click();
-                const Nozzle nozzle = nozzleIn(ui);
-                const std::vector<Station> after = turningPoints(nozzle);
-                QCOMPARE(after.size(), 3U);
-                for (std::size_t i = 0; i < after.size(); ++i) {
-                    CHECK_NEAR(after[i].z, before.at(i).z, 1e-4);
-                    CHECK_NEAR(after[i].area / before.at(i).area, 1, 1e-4);
-                }
-                const double wider = nozzle.area(0.5 * (after[1].z + after[2].z));
-                QVERIFY(wider > std::exchange(middle, wider));
+            ui.find<QPushButton>("Cone").click();
+            const std::vector<Station> after = turningPoints(nozzleIn(ui));
+            QCOMPARE(after.size(), 3U);
+            for (std::size_t i = 0; i < after.size(); ++i) {
+                CHECK_NEAR(after[i].z, before.at(i).z, 1e-4);
+                CHECK_NEAR(after[i].area / before.at(i).area, 1, 1e-4);
             }
             QVERIFY(ui.find<ValueField>("parameters.throat_position").scale());
         }
     }
 
+    void theBellIsRaosParabolaAndEveryShapeKeepsTheThroatAndTheExit() {
+        WindowDriver ui("rocket-nozzle");
+        ui.find<QPushButton>("Bell").click();
+        QCOMPARE(ui.openCase.document().get("duct.contour.shape"), "parabola");
+        for (const QString& shape : contourShapeLabels()) {
+            ui.choose("duct.contour.shape", shape);
+            QVERIFY(ui.settle());
+            QCOMPARE(ui.problems(), "");
+            CHECK_NEAR(ui.openCase.problem().duct().area(0), 0.04, 1e-5);
+            CHECK_NEAR(figuresOf(ui.run()).areaRatio, 16, 1e-3);
+        }
+        ui.drag(*ui.find<ValueField>("duct.contour.length").slider(), {0.3, 0.5}, [&] { ui.settle(); });
+        CHECK_NEAR(ui.openCase.problem().duct().contour->length(), 0.95, 0.02);
+    }
+
+    void theJetSwellsAndShrinksWithTheBackPressure() {
+        for (const char* name : {"nozzle", "designed-nozzle"}) {
+            WindowDriver ui(name);
+            const auto swellingAt = [&](const char* pressure) {
+                ui.type("right.p", pressure);
+                ui.settle();
+                const supersonic::Field& field = *ui.run().latest->profile.marched;
+                const double lip = ui.run().problem->duct().right;
+                const double radius = field.at(lip).edge();
+                return field.exit ? field.at(lip + 0.5 * radius).edge() / radius : 0;
+            };
+            QVERIFY(swellingAt("8 kPa") > 1.1);
+            const double overExpanded = swellingAt(name == std::string("nozzle") ? "70 kPa" : "130 kPa");
+            QVERIFY(overExpanded > 0.7 && overExpanded < 1);
+            QCOMPARE(swellingAt(name == std::string("nozzle") ? "3 bar" : "9 bar"), 0);
+            QVERIFY(comesToShow(ui, "regime", "Shock inside"));
+        }
+    }
+
+    void aJetWithAMachDiskIsHandedToCese() {
+        WindowDriver ui("designed-nozzle");
+        ui.type("right.p", "3 bar");
+        QVERIFY(comesToShow(ui, "regime", "Over-expanded"));
+        auto& offer = *ui.window.findChild<QPushButton*>("go on with cese");
+        QTRY_VERIFY(offer.isVisible());
+        QVERIFY(ui.find<QLabel>("march").text().contains("the march stops"));
+        offer.click();
+        QVERIFY(
+            ui.waitFor([&] { return ui.run().problem->run.scheme == "cese" && ui.player.computed() > 0; }));
+        QVERIFY(ui.run().history.frames.front()->profile.plane);
+        QCOMPARE(ui.run().failure, "");
+    }
+
+    void anEngineGoesFromTheMenuToADrawing() {
+        WindowDriver ui;
+        ui.trigger("design nozzle");
+        auto* dialog = ui.window.findChild<NozzleDialog*>();
+        const auto design = [&](const char* thrust) {
+            dialog->findChild<QLineEdit*>("thrust")->setText(thrust);
+            QTest::keyClick(dialog->findChild<QLineEdit*>("thrust"), Qt::Key_Return);
+            return ui.settle();
+        };
+        QVERIFY(design("2 bar"));
+        QVERIFY(dialog->findChild<QLabel*>("design problem")->text().contains("Thrust"));
+        QVERIFY(design("2 kN"));
+        QVERIFY(!dialog->isVisible());
+        CHECK_NEAR(figuresOf(ui.run()).thrust, 2000, 6);
+        QCOMPARE(ui.problems(), "");
+
+        const QString file = m_sandbox.filePath("engine.dxf");
+        ui.answerWith(file);
+        ui.trigger("export contour.dxf");
+        const Curve drawn = wallFromDxf(textOfFile(file).toStdString(), {});
+        const Duct& duct = ui.openCase.problem().duct();
+        CHECK_NEAR(drawn.x.back(), duct.right, 1e-9);
+        CHECK_NEAR(std::ranges::min(drawn.y), duct.contour->request.throat, 1e-9);
+    }
+
+    void aTankAndHeatAreAddedInTheWindow() {
+        WindowDriver ui("nozzle");
+        ui.find<QPushButton>("Add heat").click();
+        QVERIFY(ui.settle());
+        QVERIFY(massFlowOf(ui) > 0 && ui.run().problem->heat.size() == 1);
+        ui.choose("left.type", "tank");
+        QVERIFY(ui.settle());
+        ui.player.seekToEnd();
+        QVERIFY(ui.settle());
+        QCOMPARE(ui.run().failure, "");
+        QVERIFY(ui.run().latest->report.leftTank.value().p <
+                ui.run().history.frames.front()->report.leftTank.value().p);
+    }
+
     void builtInNozzlesConvergeToTheirExactFlow() {
         for (const BuiltinCase& builtin : builtinCases()) {
-            if (builtin.group == "Nozzles") {
+            if (builtin.group == "Nozzles" && !CaseDocument::open(builtin.name).get("run.dimensions")) {
                 const auto run = solve(CaseDocument::open(builtin.name).resolve());
                 QVERIFY2(run->state == RunState::Finished, builtin.name.c_str());
                 const double exact = steadyFlowOf(*run->problem).value().massFlow();

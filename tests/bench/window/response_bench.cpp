@@ -1,6 +1,7 @@
 // How soon the real window answers. Each row gives the time on the clock, and the CPU time of all threads in
 // the same interval, which is what the clock would show on a machine with nothing else to do.
 
+#include "solver/fitting/nozzle_design.h"
 #include "solver/io/builtin_cases.h"
 #include "tests/bench/memory.h"
 #include "tests/bench/yardstick.h"
@@ -12,6 +13,7 @@
 #include <QProcess>
 
 #include <benchmark/benchmark.h>
+#include <fmt/format.h>
 
 #include <ctime>
 #include <random>
@@ -136,6 +138,34 @@ void everySlider(benchmark::State& state, const std::string& name) {
             benchmark::RegisterBenchmark(("window/slider/" + builtin.name).c_str(), everySlider, builtin.name)
                 ->Iterations(1);
         }
+    }
+    return true;
+}();
+
+/// A steady nozzle, drawn to scale with its jet.
+void marchedJet(benchmark::State& state, const std::string& name, const QString& key) {
+    const Sandbox sandbox;
+    WindowDriver ui(name == "engine"
+                        ? designEngine({2e3, 0, 20e5, "0.75 ethanol + 0.25 water by mass", "O2(L)"}).value()
+                        : CaseDocument::open(name));
+    openLarge(ui);
+    Delays delays;
+    for ([[maybe_unused]] const auto once : state) {
+        dragAcross(ui, key, delays);
+    }
+    delays.report(state);
+}
+
+[[maybe_unused]] const bool marchedJetsAreRegistered = [] {
+    for (const auto& [name, key] : {std::pair("nozzle", "right.p"),
+                                    {"nozzle", "parameters.exit_area"},
+                                    {"designed-nozzle", "right.p"},
+                                    {"designed-nozzle", "duct.contour.area_ratio"},
+                                    {"engine", "right.altitude"},
+                                    {"engine", "duct.contour.area_ratio"}}) {
+        benchmark::RegisterBenchmark(fmt::format("window/jet/{}/{}", name, key).c_str(), marchedJet, name,
+                                     key)
+            ->Iterations(3);
     }
     return true;
 }();
