@@ -76,7 +76,7 @@ FitDialog::FitDialog(QWidget* parent)
                                                          m_progress, buttons}) {
         column->addWidget(part, part == moving ? 1 : 0);
     }
-    resizeWithinScreen(this, {22 * fontMetrics().height(), 30 * fontMetrics().height()});
+    resizeWithinScreen(this, {18 * fontMetrics().height(), 30 * fontMetrics().height()});
     showMode(false);
     setBusy(false);
 }
