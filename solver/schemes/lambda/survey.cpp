@@ -21,6 +21,8 @@ constexpr int screenedNodes = 128;
 constexpr double steepestWave = 0.5;
 constexpr double steepestEntropy = 0.2;
 
+constexpr double slowestHypersonic = 5;
+
 /// A compression has broken when, two intervals away on each side, it is at most this share as steep.
 /// Beside a front there is one flank, and a smooth wave may be steepest at its very edge, so the test is
 /// stricter.
@@ -151,11 +153,23 @@ private:
 
     /// Whether Σ has a sharp peak in this interval. An even compression is still a smooth one.
     bool breaks(Family family, int j, double compression) const {
-        if (compression < m_birth || m_zone.last() < 3 || compression - steadySigma(family, j) < m_birth) {
+        if (compression < m_birth || compression - steadySigma(family, j) < m_birth) {
+            return false;
+        }
+        const auto exists = [&](int other) { return other >= 0 && other < m_zone.last(); };
+        // So strong a jump has broken, whatever lies beside it. Left to the mesh it may stand still behind a
+        // slow shock, never be swallowed, and lose mass at every step. In a hypersonic stream any ripple is
+        // that strong, and none stands still.
+        const auto isSlow = [](const Flow& flow) { return std::abs(flow.u) < slowestHypersonic * flow.a(); };
+        if (compression - steadySigma(family, j) > steepestWave && isSlow(m_zone.flow(j)) &&
+            isSlow(m_zone.flow(j + 1)) && (!exists(j - 1) || sigma(family, j - 1) < compression) &&
+            (!exists(j + 1) || sigma(family, j + 1) <= compression)) {
+            return true;
+        }
+        if (m_zone.last() < 3) {
             return false;
         }
         const double peak = steepness(family, j);
-        const auto exists = [&](int other) { return other >= 0 && other < m_zone.last(); };
         if ((exists(j - 1) && steepness(family, j - 1) >= peak) ||
             (exists(j + 1) && steepness(family, j + 1) > peak)) {
             return false;

@@ -217,6 +217,13 @@ private slots:
         CHECK_MENTIONS(allSaid(*missed), "too small for this mesh");
     }
 
+    /// In each, a piston or an open end raises a strong jump one interval behind a weak, slow shock.
+    void aJumpThatStandsBehindAShockIsFitted() {
+        for (const unsigned seed : {20119, 20236, 20412, 20466}) {
+            CHECK_NEAR(solve(test::randomDuct(seed, "lambda", 200, true))->latest->drift.mass, 0, 0.01);
+        }
+    }
+
     /// RANDOM_DUCTS sets how many are drawn. A piston may leave through an open end, which is no fault.
     void randomDuctsNeitherFailNorDrift() {
         const int count = std::max(24, qEnvironmentVariableIntValue("RANDOM_DUCTS"));
