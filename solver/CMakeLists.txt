@@ -56,7 +56,7 @@ add_custom_command(OUTPUT builtin_files.cpp
     VERBATIM)
 target_sources(shockscope_solver PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_files.cpp)
 
-foreach(name gases fuels ions propellants more_propellants condensed transport)
+foreach(name gases fuels ions propellants more_propellants condensed transport hydrogen)
     set(data ${PROJECT_SOURCE_DIR}/resources/thermo/${name}.inp)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${data})
     file(READ ${data} thermo_${name})

@@ -12,5 +12,6 @@ extern const std::string_view propellants;
 extern const std::string_view morePropellants;
 extern const std::string_view condensed;
 extern const std::string_view transport;
+extern const std::string_view hydrogen; ///< a whole mechanism
 
 } // namespace shockscope::thermo::data

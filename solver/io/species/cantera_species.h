@@ -5,6 +5,8 @@
 
 #include <yaml-cpp/yaml.h>
 
+#include <optional>
+
 namespace shockscope {
 
 /// Throws InputError with the node's line.
@@ -12,6 +14,9 @@ namespace shockscope {
 
 /// Empty if it is absent.
 std::string wordAt(const YAML::Node& map, const char* key);
+
+/// The phase whose species and reactions are taken, from the list of a file.
+std::optional<YAML::Node> gasPhaseOf(const YAML::Node& phases);
 
 /// The units of numbers that name none of their own.
 struct YamlUnits {

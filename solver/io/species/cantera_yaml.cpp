@@ -132,17 +132,6 @@ bool isGasPhase(const YAML::Node& phase) {
     return std::ranges::count(gasPhaseModels, lowerCase(wordAt(phase, "thermo"))) > 0;
 }
 
-std::optional<YAML::Node> gasPhaseOf(const YAML::Node& phases) {
-    for (const std::string_view model : gasPhaseModels) {
-        for (const YAML::Node& phase : phases) {
-            if (lowerCase(wordAt(phase, "thermo")) == model) {
-                return phase;
-            }
-        }
-    }
-    return std::nullopt;
-}
-
 /// Drops the species that hold an element which the phase does not, if it asks for that.
 void skipUndeclaredElements(const YAML::Node& phase, std::vector<SpeciesRecord>& records) {
     if (lowerCase(wordAt(phase, "skip-undeclared-elements")) != "true" || !phase["elements"] ||
@@ -283,6 +272,17 @@ private:
 };
 
 } // namespace
+
+std::optional<YAML::Node> gasPhaseOf(const YAML::Node& phases) {
+    for (const std::string_view model : gasPhaseModels) {
+        for (const YAML::Node& phase : phases) {
+            if (lowerCase(wordAt(phase, "thermo")) == model) {
+                return phase;
+            }
+        }
+    }
+    return std::nullopt;
+}
 
 bool looksLikeCanteraYaml(std::string_view text) {
     // Chemkin's files may say anything after an exclamation mark.
