@@ -2,6 +2,7 @@
 // the commands write, so the two can never differ.
 
 #include "solver/analysis/checking/check.h"
+#include "solver/analysis/design/design_chemistry.h"
 #include "solver/analysis/studies/convergence.h"
 #include "solver/fitting/fit.h"
 #include "solver/fitting/shot_log.h"
@@ -110,6 +111,8 @@ void writeTable(AtomicFile& file, const Snapshot& run, const std::string& name) 
         writeProfileCsv(file, run.latest.get());
     } else if (name == "composition") {
         writeCompositionCsv(file, run.latest.get());
+    } else if (name == "ignition") {
+        writeIgnitionCsv(file, run);
     } else if (name == "fronts") {
         writeFrontsCsv(file, run.history);
     } else if (name == "events") {
@@ -202,9 +205,12 @@ convergeCase(const CaseDocument& document, const std::string& cells, const py::f
     return {convergenceCsv({study}), failures};
 }
 
-std::string designOf(const Texts& arguments) {
-    const DesignRequest request = readDesignRequest(arguments);
-    return designJson(designFor(request), request);
+std::string designOf(const Texts& arguments, const py::function& progress) {
+    return watching(progress, [&](const Watcher& watcher) {
+        const DesignRequest request = readDesignRequest(arguments);
+        const TubeDesign design = designFor(request);
+        return designJson(design, request, designChemistry(design, request, {}, watcher).value());
+    });
 }
 
 /// The text of fit.json, and the fitted case.

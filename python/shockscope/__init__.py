@@ -162,22 +162,26 @@ def design(*, driver: str, driven: str, T1: float | str, p1: float | str | None 
            bore_ratio: float | None = None, species: Iterable[str] | None = None,
            species_file: str | os.PathLike[str] | None = None, tailor_with: str | None = None,
            T1_uncertainty: float | str | None = None, p1_uncertainty: float | str | None = None,
-           mixture_uncertainty: float | str | None = None) -> dict[str, Any]:
+           mixture_uncertainty: float | str | None = None, mechanism: str | os.PathLike[str] | None = None,
+           p5_rise: float | str | None = None, ignition: str | None = None, progress: Progress = True) -> dict[str, Any]:
     """All the states of a shot, as `shockscope design` gives them.
 
     Give `p1` with one of `mach` (which may be "tailored"), `shock_speed` and `p4`, or else `T5` and `p5`. `model`
     is "ideal", "frozen" or "equilibrium". `T4` is `T1` unless given, and `bore_ratio` is the driver's bore over
     the driven section's. `tailor_with` names a heavier gas, to be mixed into the driver until the contact is tailored.
-    An uncertainty may be given in per cent, as "0.5 %".
+    An uncertainty may be given in per cent, as "0.5 %". With a `mechanism`, which is a file or "hydrogen", the
+    result has the `ignition_delay` in state 5, to the peak of `ignition`, while the pressure rises by `p5_rise`.
     """
     given = {"driver": driver, "driven": driven, "T1": T1, "p1": p1, "mach": mach, "shock_speed": shock_speed,
              "p4": p4, "T5": T5, "p5": p5, "model": model, "speed_uncertainty": speed_uncertainty, "T4": T4,
              "bore_ratio": bore_ratio, "tailor_with": tailor_with, "T1_uncertainty": T1_uncertainty,
              "p1_uncertainty": p1_uncertainty, "mixture_uncertainty": mixture_uncertainty,
              "species": species if species is None or isinstance(species, str) else " ".join(species),
-             "species_file": species_file and os.fspath(species_file)}
+             "species_file": species_file and os.fspath(species_file),
+             "mechanism": mechanism and os.fspath(mechanism), "p5_rise": p5_rise, "ignition": ignition}
     texts = {key: as_typed(value, key) for key, value in given.items() if value is not None}
-    found: dict[str, Any] = json.loads(_core.design(texts))
+    with reporting("igniting", progress) as report:
+        found: dict[str, Any] = json.loads(_core.design(texts, report))
     _warn(found["warnings"])
     return found
 

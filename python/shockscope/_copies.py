@@ -11,7 +11,7 @@ from typing import Any
 from . import _core
 
 _TABLES = ("profile", "fronts", "events", "probes", "residuals", "composition", "pistons", "shock", "plane", "wall",
-           "contour", "heat_flux", "altitude")
+           "contour", "heat_flux", "altitude", "ignition")
 
 
 class RunCopy:

@@ -94,6 +94,11 @@ class Result:
         return mixed_table(self._run.table("composition"))
 
     @cached_property
+    def ignition(self) -> Table:
+        """`t`, `T`, `p` and each mole fraction of the gas at the end wall. It has no rows without a mechanism."""
+        return number_table(self._run.table("ignition"))
+
+    @cached_property
     def pistons(self) -> Table:
         """The paths of all pistons, one after another. `piston` counts them from the left, from 0."""
         return mixed_table(self._run.table("pistons"))

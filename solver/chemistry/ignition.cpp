@@ -33,7 +33,8 @@ IgnitionMark IgnitionMark::read(std::string_view text, const Mechanism& mechanis
     const thermo::SpeciesSet& all = mechanism.species();
     auto found = std::ranges::find(all, name, &thermo::Substance::name);
     if (found == all.end()) {
-        found = std::ranges::find(all, lowerCase(name), [](const auto& one) { return lowerCase(one->name()); });
+        found =
+            std::ranges::find(all, lowerCase(name), [](const auto& one) { return lowerCase(one->name()); });
     }
     if (found == all.end()) {
         throw InputError({}, "write dT/dt, dp/dt, a species of the mechanism such as OH for its peak, or "
@@ -51,6 +52,13 @@ std::string IgnitionMark::text() const {
 
 std::string IgnitionMark::description() const {
     return (kind == Kind::SpeciesPeak ? "the peak of " : "the largest ") + text();
+}
+
+std::string timeInWords(double seconds) {
+    if (seconds < 0.9995e-3) {
+        return fmt::format("{:.3g} µs", 1e6 * seconds);
+    }
+    return seconds < 0.9995 ? fmt::format("{:.3g} ms", 1e3 * seconds) : fmt::format("{:.3g} s", seconds);
 }
 
 std::vector<PressureSample> linearRise(double p, double rise) {
@@ -95,7 +103,8 @@ IgnitionSearch::IgnitionSearch(std::shared_ptr<const Kinetics> kinetics,
     }
     try {
         m_equilibrium.emplace(m_kinetics->species(), elementsOf(m_kinetics->portionsOf(m_fresh)));
-    } catch (const InputError&) { // NOLINT(bugprone-empty-catch): too many elements; the search only takes longer
+    } catch (
+        const InputError&) { // NOLINT(bugprone-empty-catch): too many elements; the search only takes longer
     }
     m_reactor.fill(m_fresh, T, m_pressures[0].p / (frozenGas(*m_kinetics, m_fresh, T).R * T));
     record();
@@ -154,8 +163,8 @@ void IgnitionSearch::record() {
     }
 }
 
-/// Of the heat that lies between the fresh gas and equilibrium, at the present temperature and density. Nothing
-/// if there is none.
+/// Of the heat that lies between the fresh gas and equilibrium, at the present temperature and density.
+/// Nothing if there is none.
 std::optional<double> IgnitionSearch::shareReleased() {
     const double T = m_reactor.T();
     const auto burnt = m_equilibrium ? m_equilibrium->solve(m_reactor.rho(), T, m_hint) : std::nullopt;
@@ -183,8 +192,9 @@ void IgnitionSearch::search() {
         const bool hasWarmed = std::ranges::max(m_result.T) > m_inertT.back() + 1;
         conclude(shareReleased().value_or(hasWarmed ? 1 : 0) > 0.2);
     } else if (m_signals.size() > mostIgnitionSteps + m_pressures.size()) {
-        throw KineticsFailure(fmt::format("the mechanism's rates need over {} steps, and have reached {:.5g} K",
-                                          mostIgnitionSteps, m_reactor.T()));
+        throw KineticsFailure(
+            fmt::format("the mechanism's rates need over {} steps, and have reached {:.5g} K",
+                        mostIgnitionSteps, m_reactor.T()));
     }
 }
 

@@ -40,6 +40,9 @@ struct PressureSample {
 /// A gas that has not ignited after so many seconds is taken never to do so.
 constexpr double longestDelay = 100;
 
+/// Such as "312 µs".
+std::string timeInWords(double seconds);
+
 /// A pressure that starts at p, and rises by the share `rise` of that in a second.
 std::vector<PressureSample> linearRise(double p, double rise);
 

@@ -6,10 +6,11 @@
 
 namespace shockscope::chemistry {
 
-/// The part of a mechanism that the elements of a mixture can reach. It never changes, so threads may share it.
+/// The part of a mechanism that the elements of a mixture can reach. It never changes, so threads may share
+/// it.
 ///
-/// Amounts are in moles a kilogram. A state is those of the species, then their sum, T and ln ρ. The sum is an
-/// unknown of its own because third bodies depend on it: through it, they leave the Jacobian sparse.
+/// Amounts are in moles a kilogram. A state is those of the species, then their sum, T and ln ρ. The sum is
+/// an unknown of its own because third bodies depend on it: through it, they leave the Jacobian sparse.
 class Kinetics {
 public:
     /// What one evaluation leaves for the Jacobian.

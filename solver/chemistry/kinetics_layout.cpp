@@ -26,7 +26,8 @@ std::vector<std::pair<int, double>> netCounts(const Reaction& reaction) {
 bool fillSlots(const std::vector<Participant>& side, std::span<int> slots) {
     std::size_t filled = 0;
     for (const auto& [species, count, order] : side) {
-        if (order != count || count != std::floor(count) || static_cast<double>(filled) + count > std::ssize(slots)) {
+        if (order != count || count != std::floor(count) ||
+            static_cast<double>(filled) + count > std::ssize(slots)) {
             return false;
         }
         std::fill_n(slots.begin() + filled, static_cast<int>(count), species);

@@ -1,6 +1,6 @@
 #pragma once
-// A reaction mechanism as its file states it, in moles, metres, seconds and kelvin. The forms of the rates are
-// those of Kee, Rupley, Meeks and Miller, CHEMKIN-III, SAND96-8216.
+// A reaction mechanism as its file states it, in moles, metres, seconds and kelvin. The forms of the rates
+// are those of Kee, Rupley, Meeks and Miller, CHEMKIN-III, SAND96-8216.
 
 #include "solver/thermo/gases.h"
 
@@ -65,7 +65,8 @@ struct FallOff {
     std::variant<Lindemann, Troe, Sri> broadening = {};
 };
 
-/// ln k is linear in ln p between these pressures, and constant beyond them. The rates at one pressure add up.
+/// ln k is linear in ln p between these pressures, and constant beyond them. The rates at one pressure add
+/// up.
 struct Plog {
     std::map<double, std::vector<Arrhenius>> byPressure;
 };
@@ -92,7 +93,7 @@ struct Reaction {
 };
 
 struct Mechanism {
-    std::string name; ///< as a case gives it
+    std::string name;                        ///< as a case gives it
     std::shared_ptr<const SpeciesFile> file; ///< its species, all gases, and no others
     std::vector<Reaction> reactions;
     std::filesystem::path thermoFile = {}; ///< where the species' data came from, if not from its own file
@@ -106,8 +107,8 @@ std::optional<std::size_t> placeAmong(const thermo::SpeciesSet& species, const t
 /// Whether a gas that a mechanism lacks may ride along unchanged: it is neither a fuel nor an oxidizer.
 bool isBystander(const thermo::Substance& substance);
 
-/// Throws InputError, with no key, if the mechanism lacks a part of the mixture that is no bystander. Returns a
-/// warning if it lacks a bystander that could react when hot.
+/// Throws InputError, with no key, if the mechanism lacks a part of the mixture that is no bystander. Returns
+/// a warning if it lacks a bystander that could react when hot.
 std::optional<std::string> requireKnown(const Mechanism& mechanism,
                                         const std::vector<thermo::Portion>& mixture);
 

@@ -18,7 +18,8 @@ struct FrozenGas {
 FrozenGas frozenGas(const Kinetics& kinetics, std::span<const double> amounts, double T);
 
 /// The temperature that a frozen gas has after an isentropic change of pressure by this ratio.
-double isentropicTemperature(const Kinetics& kinetics, std::span<const double> amounts, double T, double ratio);
+double isentropicTemperature(const Kinetics& kinetics, std::span<const double> amounts, double T,
+                             double ratio);
 
 /// The amounts in equilibrium among the species at this pressure and temperature, for a kilogram with the
 /// elements of the mixture. Throws InputError if they cannot hold those.

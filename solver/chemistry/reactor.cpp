@@ -184,7 +184,8 @@ double Reactor::attempt(double dt) {
         for (std::size_t earlier = 0; earlier < s; ++earlier) {
             addMultiple(m_trial, rodasA[s][earlier], m_stages[earlier]);
         }
-        if (!(m_trial[m_species] > 0 && m_trial[m_species + 1] > 0 && std::isfinite(m_trial[m_species + 1]))) {
+        if (!(m_trial[m_species] > 0 && m_trial[m_species + 1] > 0 &&
+              std::isfinite(m_trial[m_species + 1]))) {
             return HUGE_VAL;
         }
         evaluate(m_trial, m_stages[s]);
@@ -235,8 +236,8 @@ void Reactor::advance(double dt) {
     constexpr int mostSteps = 20'000; // a whole ignition takes a few hundred
     for (int steps = 0; dt > 0; ++steps) {
         if (steps == mostSteps) {
-            throw KineticsFailure(
-                fmt::format("the mechanism's rates need over {} steps at {:.5g} K and {:.4g} Pa", steps, T(), p()));
+            throw KineticsFailure(fmt::format(
+                "the mechanism's rates need over {} steps at {:.5g} K and {:.4g} Pa", steps, T(), p()));
         }
         dt -= step(dt);
     }

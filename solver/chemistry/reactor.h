@@ -34,8 +34,8 @@ class KineticsFailure : public std::runtime_error {
 
 class Reactor {
 public:
-    /// The error of one step in any species is held to `tolerance` of its amount, but for mole fractions below
-    /// `trace`. The kinetics must outlive it.
+    /// The error of one step in any species is held to `tolerance` of its amount, but for mole fractions
+    /// below `trace`. The kinetics must outlive it.
     Reactor(const Kinetics& kinetics, double tolerance, double trace);
 
     void fill(std::span<const double> amounts, double T, double rho);

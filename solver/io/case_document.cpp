@@ -6,6 +6,7 @@
 #include "solver/io/case/data_file.h"
 #include "solver/io/case/readers.h"
 #include "solver/io/case/toml_edit.h"
+#include "solver/io/mechanism/mechanism_file.h"
 #include "solver/text.h"
 
 #include <fmt/format.h>
@@ -140,8 +141,10 @@ SharedToml edited(std::string_view key, std::string_view value, const Edit& edit
 }
 
 void collectFileNames(const TomlNode& node, std::vector<const TomlNode*>& found) {
+    const std::string key = lowerCase(node.name);
     if (node.kind == TomlNode::Kind::Text &&
-        (lowerCase(node.name) == "file" || lowerCase(node.name) == "species_file")) {
+        (key == "file" || key == "species_file" ||
+         (key == "mechanism" && !chemistry::isBuiltinMechanism(node.text)))) {
         found.push_back(&node);
     }
     for (const TomlNode& child : node.children) {
@@ -149,7 +152,7 @@ void collectFileNames(const TomlNode& node, std::vector<const TomlNode*>& found)
     }
 }
 
-/// The values of all keys named `file` or `species_file`, wherever they stand, in the order of the text.
+/// The values of all keys that name a file, wherever they stand, in the order of the text.
 std::vector<const TomlNode*> fileNamesOf(const TomlText& toml) {
     std::vector<const TomlNode*> found;
     for (const TomlNode& part : toml.root().children) {

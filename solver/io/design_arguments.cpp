@@ -3,6 +3,7 @@
 #include "solver/analysis/design/tailoring.h"
 #include "solver/analysis/design/uncertainty.h"
 #include "solver/errors.h"
+#include "solver/io/mechanism/mechanism_file.h"
 #include "solver/io/species_file.h"
 #include "solver/model/units.h"
 #include "solver/text.h"
@@ -51,7 +52,8 @@ public:
     }
 
     GasModel model() const {
-        const std::string given = has("model") ? lowerCase(trimmed(text("model"))) : "ideal";
+        const std::string usual = has("mechanism") ? "frozen" : "ideal";
+        const std::string given = has("model") ? lowerCase(trimmed(text("model"))) : usual;
         std::vector<std::string> names;
         for (const GasModel known : {GasModel::Ideal, GasModel::Frozen, GasModel::Equilibrium}) {
             if (names.emplace_back(modelName(known)) == given) {
@@ -85,6 +87,25 @@ public:
             return ByTailoring{p1};
         }
         return ByMach{p1, quantity("mach", None)};
+    }
+
+    void readMechanism(DesignRequest& request) const {
+        for (const char* key : {"p5_rise", "ignition"}) {
+            if (has(key) && !has("mechanism")) {
+                refuse(key, "needs " + m_spelling("mechanism"));
+            }
+        }
+        if (!has("mechanism")) {
+            return;
+        }
+        try {
+            request.mechanism = chemistry::readMechanism(text("mechanism"), request.file);
+        } catch (const InputError& error) {
+            refuse("mechanism", InputError({.line = error.place().line}, error.reason()).what());
+        }
+        request.file = request.mechanism->file;
+        request.ignition = has("ignition") ? text("ignition") : "";
+        request.p5Rise = has("p5_rise") ? quantity("p5_rise", Dimension::Rate) : 0;
     }
 
 private:
@@ -133,6 +154,7 @@ DesignRequest readDesignRequest(const std::map<std::string, std::string>& argume
     } catch (const InputError& error) {
         given.refuse("species_file", InputError({.line = error.place().line}, error.reason()).what());
     }
+    given.readMechanism(request);
     if (given.has("tailor_with")) {
         request.driver = tailoringBlend(request, given.text("tailor_with")).text();
     }

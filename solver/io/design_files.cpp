@@ -1,5 +1,6 @@
 #include "solver/io/design_files.h"
 
+#include "solver/analysis/design/design_chemistry.h"
 #include "solver/analysis/design/uncertainty.h"
 #include "solver/errors.h"
 #include "solver/io/case/toml_edit.h"
@@ -153,6 +154,31 @@ DesignJson briefJson(const ModelDesign& found) {
     return json;
 }
 
+void addChemistry(DesignJson& json, const DesignChemistry& chemistry) {
+    const auto orNull = [](const std::optional<double>& value) {
+        return value ? DesignJson(*value) : DesignJson();
+    };
+    if (chemistry.ignition) {
+        json["ignition_delay"] = orNull(chemistry.ignition->delay);
+        json["ignition_seconds"] = chemistry.ignitionSeconds;
+        json["test_time"] = orNull(chemistry.testTime);
+    }
+    if (const std::optional<ChapmanJouguet>& found = chemistry.detonation) {
+        json["detonation"] = {{"speed", found->speed},
+                              {"p", found->behind.p},
+                              {"T", temperature(found->burnt, found->behind)},
+                              {"u", found->behind.u},
+                              {"von_neumann_p", found->vonNeumann.p},
+                              {"von_neumann_T", temperature(found->fresh, found->vonNeumann)}};
+    }
+    if (chemistry.structure) {
+        json["detonation"]["induction_length"] = orNull(chemistry.structure->inductionLength);
+    }
+    for (const std::string& warning : chemistry.warnings) {
+        json["warnings"].push_back(warning);
+    }
+}
+
 std::string designText(const DesignJson& json) {
     return json.dump(2, ' ', false, DesignJson::error_handler_t::replace);
 }
@@ -164,7 +190,13 @@ std::string designJson(const TubeDesign& design) {
 }
 
 std::string designJson(const TubeDesign& design, const DesignRequest& request) {
+    return designJson(design, request, designChemistry(design, request, {}).value());
+}
+
+std::string designJson(const TubeDesign& design, const DesignRequest& request,
+                       const DesignChemistry& chemistry) {
     DesignJson json = wholeJson(design);
+    addChemistry(json, chemistry);
     if (const DesignUncertainty spread = uncertaintyOf(design, request); spread.p5 > 0) {
         json["uncertainty"] = {
             {"shock_speed", request.speedUncertainty + request.doubts.speed.of(design.shockSpeed)},
@@ -218,7 +250,16 @@ CaseDocument designCase(const TubeDesign& design, const TubeSize& size) {
 
 CaseDocument designCase(const TubeDesign& design, const TubeSize& size, const DesignRequest& request) {
     CaseDocument shot = designCase(design, size);
-    if (request.file) {
+    if (request.mechanism) {
+        shot.setText("gas.mechanism", request.file->path.generic_string());
+        shot.setText("gas.model", modelName(design.fill.driven.model));
+        if (!request.mechanism->thermoFile.empty()) {
+            shot.setText("gas.species_file", request.mechanism->thermoFile.generic_string());
+        }
+        if (!request.ignition.empty()) {
+            shot.setText("gas.ignition", request.ignition);
+        }
+    } else if (request.file) {
         shot.setText("gas.species_file", request.file->path.generic_string());
     }
     if (!request.species.empty()) {

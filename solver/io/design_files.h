@@ -7,6 +7,8 @@
 
 namespace shockscope {
 
+struct DesignChemistry;
+
 struct TubeSize {
     double driverLength = 3;
     double drivenLength = 6;
@@ -16,6 +18,9 @@ struct TubeSize {
 std::string designJson(const TubeDesign& design);
 /// With the uncertainties, and the same request in each model side by side.
 std::string designJson(const TubeDesign& design, const DesignRequest& request);
+/// The same, with the chemistry of a tube that need not have the usual size.
+std::string designJson(const TubeDesign& design, const DesignRequest& request,
+                       const DesignChemistry& chemistry);
 
 /// A closed tube with probes along its driven section, run until the test time is over.
 /// Throws InputError, whose key is driver_length, driven_length or bore, for a size that no tube has, and

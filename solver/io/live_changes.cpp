@@ -22,10 +22,11 @@ bool isAmong(std::string_view word, std::initializer_list<std::string_view> word
 
 /// Keys whose text is never a formula.
 bool holdsWords(const std::string& name) {
-    return isAmong(name, {"title",   "description", "source",        "group",    "change", "overlay",
-                          "type",    "name",        "file",          "columns",  "unit",   "value_unit",
-                          "scheme",  "start",       "interpolation", "symmetry", "model",  "species_file",
-                          "species", "fuel",        "oxidizer",      "shape"});
+    return isAmong(name, {"title",    "description", "source",       "group",    "change",
+                          "overlay",  "type",        "name",         "file",     "columns",
+                          "unit",     "value_unit",  "scheme",       "start",    "interpolation",
+                          "symmetry", "model",       "species_file", "species",  "fuel",
+                          "oxidizer", "shape",       "mechanism",    "ignition", "detonate"});
 }
 
 std::vector<std::string> wordsOf(std::string text) {

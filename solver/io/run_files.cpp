@@ -3,6 +3,7 @@
 #include "solver/analysis/fields/composition.h"
 #include "solver/analysis/results/ascent.h"
 #include "solver/analysis/results/wall_heat.h"
+#include "solver/chemistry/setup.h"
 #include "solver/errors.h"
 #include "solver/io/nozzle_tables.h"
 #include "solver/io/plane_tables.h"
@@ -60,6 +61,8 @@ void writeContents(AtomicFile& file, DataFile kind, const Snapshot& run, const F
         return writeShockCsv(file, run);
     case DataFile::Composition:
         return writeCompositionCsv(file, frame != nullptr ? frame : run.latest.get());
+    case DataFile::Ignition:
+        return writeIgnitionCsv(file, run);
     case DataFile::ProbeErrors:
         return writeProbeErrorsCsv(file, run, check.value_or(Check()));
     case DataFile::Contour:
@@ -138,7 +141,7 @@ std::string_view fileName(DataFile kind) {
         "profile.csv", "fronts.csv",  "events.csv",    "probes.csv",      "residuals.csv",
         "field.csv",   "field.vtk",   "summary.json",  "plane.csv",       "plane.vtk",
         "wall.csv",    "pistons.csv", "shock.csv",     "composition.csv", "probe_errors.csv",
-        "contour.csv", "contour.dxf", "heat_flux.csv", "altitude.csv"};
+        "contour.csv", "contour.dxf", "heat_flux.csv", "altitude.csv",    "ignition.csv"};
     return names[static_cast<int>(kind)];
 }
 
@@ -160,8 +163,11 @@ void prepareRunFolder(const std::filesystem::path& folder, const CaseDocument& d
         throw InputError({.file = document.file().string()},
                          "would be replaced by the changed case; write the results to another folder");
     }
-    const std::vector<DataFile> kinds =
+    std::vector<DataFile> kinds =
         folderContents(withField, document.get("run.dimensions").value_or("1") != "1", true, true, true);
+    if (document.get("gas.mechanism")) {
+        kinds.push_back(DataFile::Ignition);
+    }
     for (const std::filesystem::path& data : document.dataFiles()) {
         for (const DataFile kind : kinds) {
             if (isSameFile(folder / fileName(kind), data)) {
@@ -199,7 +205,11 @@ void writeRunFolder(const std::filesystem::path& folder, const CaseDocument& doc
     };
     std::vector<DataFile> kinds =
         folderContents(withField, run.latest && run.latest->profile.plane, !run.history.pistons.empty(),
-                       hasChemistry(run.problem->gases()), check && !check->otherMeshes.empty());
+                       hasChemistry(run.problem->gases()) || chemistry::burnsInFlow(*run.problem),
+                       check && !check->otherMeshes.empty());
+    if (run.ignition) {
+        kinds.push_back(DataFile::Ignition);
+    }
     std::ranges::copy(nozzleFilesOf(run, isInput), std::back_inserter(kinds));
     const std::vector<DataFile> earlier = optionalFilesIn(folder);
     for (const DataFile kind : kinds) {

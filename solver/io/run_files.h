@@ -28,6 +28,7 @@ enum class DataFile {
     ContourDxf,
     HeatFlux,
     Altitude,
+    Ignition,
 };
 
 /// The name that `run` gives it, such as "profile.csv".

@@ -3,6 +3,8 @@
 #include "solver/analysis/checking/trace_error.h"
 #include "solver/analysis/fields/composition.h"
 #include "solver/analysis/results/leading_shock.h"
+#include "solver/chemistry/ignition.h"
+#include "solver/chemistry/setup.h"
 #include "solver/io/csv.h"
 #include "solver/text.h"
 #include "solver/version.h"
@@ -134,6 +136,23 @@ void writeCompositionCsv(AtomicFile& file, const Frame* frame) {
     }
 }
 
+void writeIgnitionCsv(AtomicFile& file, const Snapshot& run) {
+    const chemistry::Ignition none{.species = {std::make_shared<const std::vector<std::string>>()}};
+    const chemistry::Ignition& ignition = run.ignition ? *run.ignition : none;
+    std::string header = "t,T,p";
+    for (const std::string& name : *ignition.species.names) {
+        header.append(",").append(csvText(name));
+    }
+    CsvRows rows(file, header);
+    for (std::size_t i = 0; i < ignition.time.size(); ++i) {
+        rows.add(ignition.start + ignition.time[i], ignition.T[i], ignition.p[i]);
+        for (std::size_t k = 0; k < ignition.species.names->size(); ++k) {
+            rows.add(ignition.species.fraction(i, k));
+        }
+        rows.endRow();
+    }
+}
+
 void writeFrontsCsv(AtomicFile& file, const History& history) {
     CsvRows rows(file, "id,kind,t,x,speed");
     for (const auto& path : history.paths) {
@@ -154,7 +173,8 @@ void writeEventsCsv(AtomicFile& file, const History& history) {
 }
 
 void writeProbesCsv(AtomicFile& file, const Snapshot& run) {
-    const std::vector<Gas> gases = run.problem->gases();
+    const std::vector<Gas> gases =
+        chemistry::burnsInFlow(*run.problem) && run.latest ? run.latest->profile.gases : run.problem->gases();
     const bool isPlane = run.problem->run.dimensions > 1;
     CsvRows rows(file, isPlane ? "probe,t,rho,u,p,T,v" : "probe,t,rho,u,p,T");
     for (const auto& trace : run.history.probes) {

@@ -12,6 +12,8 @@ std::string_view dataName(FrontKind kind);
 /// Only the header, if there is no frame.
 void writeProfileCsv(AtomicFile& file, const Frame* frame);
 void writeCompositionCsv(AtomicFile& file, const Frame* frame);
+/// Only the header, if the run has no gas that waits to ignite.
+void writeIgnitionCsv(AtomicFile& file, const Snapshot& run);
 void writeFrontsCsv(AtomicFile& file, const History& history);
 void writeEventsCsv(AtomicFile& file, const History& history);
 void writeProbesCsv(AtomicFile& file, const Snapshot& run);

@@ -48,14 +48,13 @@ std::shared_ptr<const SpeciesFile> readSpeciesFile(const std::filesystem::path& 
     try {
         KnownSpeciesFile read{SourceFiles(path)};
         const std::scoped_lock lock(mutex);
-        const auto same = std::ranges::find_if(known, [&](const KnownSpeciesFile& earlier) {
-            return earlier.sources.areStill(read.sources);
-        });
+        const auto same = std::ranges::find_if(
+            known, [&](const KnownSpeciesFile& earlier) { return earlier.sources.areStill(read.sources); });
         if (same != known.end()) {
             return same->file;
         }
-        read.file =
-            std::make_shared<const SpeciesFile>(SpeciesFile{path, speciesInText(read.sources.text(), read.sources.importReader())});
+        read.file = std::make_shared<const SpeciesFile>(
+            SpeciesFile{path, speciesInText(read.sources.text(), read.sources.importReader())});
         known.push_front(std::move(read));
         known.resize(std::min(known.size(), mostKnown));
         return known.front().file;

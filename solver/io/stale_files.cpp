@@ -31,6 +31,7 @@ std::vector<DataFile> optionalFilesIn(const std::filesystem::path& folder) {
     if (!summary.is_object() || !summary.contains("version") || !summary.contains("solve_seconds")) {
         return {};
     }
+    const auto caseMentions = [&](const char* word) { return mentions(folder / "case.toml", word); };
     const bool wasPlane = summary.contains("dimensions");
     constexpr std::string_view vtk = "# vtk DataFile Version 3.0\nShockscope ";
     constexpr std::string_view dxf = "999\nShockscope\n";
@@ -42,7 +43,9 @@ std::vector<DataFile> optionalFilesIn(const std::filesystem::path& folder) {
         {Wall, wasPlane, "x,y,p\n"},
         {Shock, !wasPlane, "t,x,speed\n"},
         {Pistons, summary.contains("pistons"), "piston,t,x,velocity\n"},
-        {Composition, mentions(folder / "case.toml", "equilibrium"), "x,"},
+        {Ignition, caseMentions("mechanism"), "t,T,p,"},
+        {Composition, std::ranges::any_of(std::array{"equilibrium", "reacting", "detonate"}, caseMentions),
+         "x,"},
         {Contour, beginsWith(folder / fileName(ContourDxf), dxf), "x,y\n"},
         {ContourDxf, true, dxf},
         {HeatFlux, summary.contains("nozzle"), "x,heat_flux,"},

@@ -1,5 +1,6 @@
 #include "solver/schemes/table.h"
 
+#include "solver/chemistry/setup.h"
 #include "solver/errors.h"
 #include "solver/model/tank.h"
 #include "solver/model/wall_losses.h"
@@ -97,6 +98,10 @@ Approach approachOf(const Case& problem) {
 }
 
 std::optional<std::string> refusalOf(const SchemeInfo& info, const Case& problem) {
+    if (!info.takesReactions && chemistry::burnsInFlow(problem)) {
+        return chemistry::detonates(problem) ? "it does not support a detonation"
+                                             : "it does not support a reacting gas";
+    }
     if (!info.takesRealGases && std::ranges::any_of(problem.gases(), &Gas::isReal)) {
         return "it does not support a frozen or equilibrium gas";
     }

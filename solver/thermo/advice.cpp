@@ -133,14 +133,17 @@ std::vector<std::string> speciesWarnings(const Gas& gas) {
     return warnings;
 }
 
+bool holdsFuel(const std::vector<thermo::Portion>& portions) {
+    constexpr double unstable = 1e4; // J/mol of formation, as acetylene and nitrous oxide have
+    return equivalenceRatio(portions) || std::ranges::any_of(portions, [](const thermo::Portion& portion) {
+               return portion.substance->storedEnthalpy() > unstable;
+           });
+}
+
 std::optional<std::string> unburntDriverWarning(const Gas& gas, const State& state) {
-    constexpr double unstable = 1e4;  // J/mol of formation, as acetylene and nitrous oxide have
     constexpr double leastRise = 200; // K
     const std::vector<thermo::Portion> ingredients = ingredientsOf(gas);
-    const auto burnsAlone = [](const thermo::Portion& portion) {
-        return portion.substance->storedEnthalpy() > unstable;
-    };
-    const bool hasFuel = equivalenceRatio(ingredients) || std::ranges::any_of(ingredients, burnsAlone);
+    const bool hasFuel = holdsFuel(ingredients);
     const std::optional<Gas> burnt = hasFuel && gas.model != GasModel::Equilibrium && !isRocketGas(gas)
                                          ? inEquilibrium(gas)
                                          : std::nullopt;

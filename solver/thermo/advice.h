@@ -2,6 +2,7 @@
 // Sentences that tell a user where the model of a gas stops being true.
 
 #include "solver/gas/gas.h"
+#include "solver/thermo/species.h"
 
 #include <optional>
 #include <string_view>
@@ -27,5 +28,8 @@ std::vector<std::string> speciesWarnings(const Gas& gas);
 
 /// If a gas that is not in equilibrium would burn at this state, once lit.
 std::optional<std::string> unburntDriverWarning(const Gas& gas, const State& state);
+
+/// Whether a mixture has a fuel beside an oxidizer, or a gas that burns alone.
+bool holdsFuel(const std::vector<thermo::Portion>& portions);
 
 } // namespace shockscope

@@ -137,6 +137,15 @@ class ModuleTest(unittest.TestCase):
         tailored = shockscope.design(driver="He", driven="Ar", p1=1e3, T1="20 degC", mach="tailored")
         self.assertAlmostEqual(tailored["mismatch"], 0, 6)
 
+    def test_a_design_and_a_run_give_their_ignition(self) -> None:
+        found = shockscope.design(driver="He", driven="2 H2 + O2 + 7 Ar", T1=295, T5=1200, p5="1 atm",
+                                  mechanism="hydrogen")
+        self.assertAlmostEqual(found["ignition_delay"] / 63.963e-6, 1, delta=1e-3)  # Cantera's
+        shot = shockscope.run("ignition-delay", check=False)
+        self.assertAlmostEqual(shot.ignition["H2"][0], 0.04, 6)
+        self.assertGreater(shot.ignition["H2O"][-1], 0.02)
+        self.assertEqual(len(shockscope.run("sod", check=False).ignition["t"]), 0)
+
     def test_a_sweep_keeps_its_failed_rows(self) -> None:
         with self.assertWarnsRegex(shockscope.ShockscopeWarning, "1 of 3 runs failed"):
             table = shockscope.sweep("nasa-nozzle", {"right.p": [0.75, 0.16, 2]})

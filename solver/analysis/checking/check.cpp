@@ -1,6 +1,7 @@
 #include "solver/analysis/checking/check.h"
 
 #include "solver/analysis/checking/error_estimate.h"
+#include "solver/analysis/checking/reaction_zone.h"
 #include "solver/analysis/checking/unresolved.h"
 #include "solver/model/limits.h"
 #include "solver/plane/grid.h"
@@ -124,7 +125,11 @@ std::optional<Check> checkRun(const Snapshot& run, const Execution& execution, c
         refinement = std::max(refinement, 1.5 * gravity(result));
     }
     if (approachOf(problem) == Approach::Marching) {
-        for (const Unresolved& feature : unresolvedFeatures(problem, *run.latest, execution)) {
+        std::vector<Unresolved> features = unresolvedFeatures(problem, *run.latest, execution);
+        if (const std::optional<Unresolved> zone = unresolvedReactionZone(run)) {
+            features.push_back(*zone);
+        }
+        for (const Unresolved& feature : features) {
             check.warnings.push_back(feature.what);
             refinement = std::max(refinement, feature.refinement);
         }

@@ -12,8 +12,9 @@ SecondOpinion askSecondOpinion(Case problem, double time, long stepLimit, const 
                                const Watcher& watcher) {
     using enum SecondOpinion::Outcome;
     constexpr int cellUpdatesPerCall = 20'000; // under a millisecond
-    const long stepsPerCall =
-        problem.run.dimensions > 1 ? 1 : std::max(1, cellUpdatesPerCall / problem.run.cells);
+    const long stepsPerCall = problem.run.dimensions > 1 || problem.chemistry
+                                  ? 1
+                                  : std::max(1, cellUpdatesPerCall / problem.run.cells);
     const bool isTimed = approachOf(problem) != Approach::Sweeping;
     if (isTimed) {
         problem.run.endTime = time;
@@ -25,7 +26,7 @@ SecondOpinion askSecondOpinion(Case problem, double time, long stepLimit, const 
             if (step % stepsPerCall == 0 && watcher && !watcher(isTimed ? simulation.time() / time : 0)) {
                 return {Stopped};
             }
-            if (step == stepLimit) {
+            if (simulation.steps() == stepLimit) {
                 return {Failed, nullptr, "it needs too many steps"};
             }
             simulation.step();

@@ -21,6 +21,9 @@ public:
     /// 1, or that of the Chapman–Jouguet detonation.
     double weakestMach() const;
 
+    /// The Chapman–Jouguet state of a gas that burns.
+    State behindWeakest() const { return burntAt(m_logLeastP); }
+
     /// The state behind. Of the two that a detonation allows, it is the strong one.
     State behind(double mach) const;
 

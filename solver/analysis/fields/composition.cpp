@@ -1,5 +1,7 @@
 #include "solver/analysis/fields/composition.h"
 
+#include "solver/analysis/fields/field.h"
+#include "solver/chemistry/species_profile.h"
 #include "solver/thermo/gases.h"
 
 #include <algorithm>
@@ -19,6 +21,14 @@ std::vector<ProfilePoint> thinnedPoints(const std::vector<ProfilePoint>& points,
         }
     }
     return kept;
+}
+
+std::vector<MoleFraction> carriedAt(const Profile& profile, double x) {
+    std::vector<MoleFraction> fractions;
+    for (const std::string& name : *profile.species->names) {
+        fractions.push_back({name, moleFractionAt(profile, fractions.size(), x)});
+    }
+    return fractions;
 }
 
 /// Follows one gas from point to point.
@@ -53,7 +63,9 @@ Composition compositionAlong(const Profile& profile, double least, std::size_t m
         if (!(point.state.rho > 0 && point.state.p > 0)) {
             continue;
         }
-        for (const auto& [name, fraction] : assays[point.gas].at(profile.gasOf(point), point.state)) {
+        for (const auto& [name, fraction] : profile.species
+                                                ? carriedAt(profile, point.x)
+                                                : assays[point.gas].at(profile.gasOf(point), point.state)) {
             if (fraction > resolved) {
                 std::vector<double>& column = bySpecies[name];
                 column.resize(points.size());

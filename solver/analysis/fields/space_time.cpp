@@ -96,8 +96,8 @@ void writeRamp(float* out, std::size_t count, double first, double rise) {
 }
 
 /// `out` has room for `samplesAtOnce` more than the places.
-template <Field Wanted>
-void sampleProfile(const Profile& profile, const Places& places, float* out) {
+template <class Wanted>
+void sampleProfile(Wanted field, const Profile& profile, const Places& places, float* out) {
     const auto& points = profile.points;
     const bool hasPistonCells = profile.hasPistonCells();
     const double perSpacing = 1 / places.spacing;
@@ -112,8 +112,8 @@ void sampleProfile(const Profile& profile, const Places& places, float* out) {
             const ProfilePoint& after = b == points.end() ? before : *b;
             const ProfilePoint& from = hasPistonCells && before.state.rho == 0 ? after : before;
             const ProfilePoint& to = hasPistonCells && after.state.rho == 0 ? before : after;
-            const double value = valueOf(Wanted, profile, from);
-            const double slope = to.x > from.x ? (valueOf(Wanted, profile, to) - value) / (to.x - from.x) : 0;
+            const double value = valueOf(field, profile, from);
+            const double slope = to.x > from.x ? (valueOf(field, profile, to) - value) / (to.x - from.x) : 0;
             const double x = places.first + long(done) * places.spacing;
             writeRamp(out + done, until - done, value + slope * (x - from.x), slope * places.spacing);
             done = until;
@@ -230,9 +230,10 @@ void Slice::sample(Field field, double first, double spacing, std::span<float> v
             const Warp& warp = stretch.warps[side];
             const Places places{warp.offset + warp.scale * (first + from * spacing), warp.scale * spacing,
                                 warp.least, warp.most, until - from};
-            withField(field, [&](auto wanted) {
-                sampleProfile<wanted()>(m_frames[side]->profile, places, ofFrame.data());
-            });
+            const auto sampleFrame = [&](auto wanted) {
+                sampleProfile(wanted, m_frames[side]->profile, places, ofFrame.data());
+            };
+            isSpecies(field) ? sampleFrame(field) : withField(field, sampleFrame);
 #pragma omp simd
             for (std::size_t i = from; i < until; ++i) {
                 values[i] += weight * ofFrame[i - from];

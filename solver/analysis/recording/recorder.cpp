@@ -1,6 +1,7 @@
 #include "solver/analysis/recording/recorder.h"
 
 #include "solver/analysis/results/test_station.h"
+#include "solver/chemistry/species_profile.h"
 #include "solver/model/end_traits.h"
 #include "solver/plane/flow.h"
 #include "solver/remark.h"
@@ -26,7 +27,7 @@ std::size_t bytesOf(const Frame& frame) {
     return sizeof frame + profile.points.capacity() * sizeof(ProfilePoint) +
            (profile.faces.capacity() + profile.faceMass.capacity()) * sizeof(double) +
            profile.gases.capacity() * sizeof(Gas) + frame.fronts.capacity() * sizeof(Front) +
-           (profile.plane ? profile.plane->bytes() : 0);
+           (profile.plane ? profile.plane->bytes() : 0) + (profile.species ? profile.species->bytes() : 0);
 }
 
 /// A frame costs as much as several steps on its points. A coarse mesh can afford one at every step. On a

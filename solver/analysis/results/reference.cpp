@@ -2,6 +2,7 @@
 
 #include "solver/analysis/results/error_norms.h"
 #include "solver/analysis/running/start.h"
+#include "solver/chemistry/setup.h"
 #include "solver/model/end_traits.h"
 #include "solver/model/nozzle.h"
 #include "solver/plane/layout.h"
@@ -12,7 +13,7 @@ namespace shockscope {
 
 Reference::Reference(std::shared_ptr<const Case> problem) : m_problem(std::move(problem)) {
     const Case& given = *m_problem;
-    if (plane::isPlane(given) && !plane::isUniformAcross(given)) {
+    if ((plane::isPlane(given) && !plane::isUniformAcross(given)) || chemistry::burnsInFlow(given)) {
         return;
     }
     if (approachOf(given) != Approach::Sweeping && !tendsToSteadyFlow(given)) {

@@ -7,6 +7,8 @@
 #include "solver/analysis/results/pressure_trace.h"
 #include "solver/analysis/results/shot.h"
 #include "solver/analysis/results/wall_heat.h"
+#include "solver/analysis/results/wall_ignition.h"
+#include "solver/chemistry/ignition.h"
 #include "solver/model/nozzle.h"
 #include "solver/model/tank.h"
 #include "solver/plane/layout.h"
@@ -205,6 +207,23 @@ private:
             if (result.value) {
                 result.time = shot->test.start + (result.name.ends_with("test_time") ? *result.value : 0);
             }
+        }
+        if (hasWallIgnition(m_problem)) {
+            addIgnition(shot);
+        }
+    }
+
+    /// A delay goes about as T₅ to the power of −15, and so as the shock's speed to that of −30.
+    void addIgnition(const std::optional<Shot>& shot) {
+        constexpr double ofReactor = 1e-3;
+        const Figure delay = shot && m_run->ignition ? m_run->ignition->delay : Figure();
+        RunResult& row = add({"ignition_delay", "Ignition delay",
+                              "Of the gas at the end wall, from the reflection, under the computed pressure",
+                              ResultGroup::Shot, Time},
+                             delay);
+        if (delay) {
+            row.time = shot->test.start + *delay;
+            row.readingError = (ofReactor + 30 * shot->incident.speedDoubt) * *delay;
         }
     }
 

@@ -5,6 +5,7 @@
 #include "solver/analysis/results/leak.h"
 #include "solver/analysis/results/pressure_trace.h"
 #include "solver/analysis/results/test_window.h"
+#include "solver/chemistry/setup.h"
 #include "solver/gas/riemann.h"
 #include "solver/gas/state_law.h"
 #include "solver/gas/stream.h"
@@ -201,7 +202,10 @@ private:
             return TestEnd::NotYet;
         }
         if (end.sense > 0) {
-            return isEcho && mismatch > 0 ? TestEnd::ShockFromContact : TestEnd::Compression;
+            // An ignition raises the pressure too, so in a reacting gas the echo must be strong enough.
+            const double least =
+                chemistry::isReacting(*m_run.problem) ? m_run.problem->run.testTolerance / 2 : 0;
+            return isEcho && mismatch > least ? TestEnd::ShockFromContact : TestEnd::Compression;
         }
         // The wall doubles the wave from the contact.
         const bool echoSuffices = isEcho && -2 * mismatch > m_run.problem->run.testTolerance;

@@ -3,6 +3,7 @@
 
 #include "solver/analysis/running/front_detector.h"
 
+#include "solver/analysis/running/reaction_fronts.h"
 #include "solver/gas/state_law.h"
 #include "solver/schemes/common/quick_root.h"
 #include "solver/schemes/execution.h"
@@ -279,7 +280,9 @@ private:
 
     void findContacts() {
         const double widest = widestJump(10);
-        const bool hasGases = m_profile.gases.size() > 1;
+        constexpr std::size_t mostDistinctGases = 16; // more are the steps of a mixture that varies smoothly
+        const bool hasGases =
+            m_profile.gases.size() > 1 && m_profile.gases.size() <= mostDistinctGases && !m_profile.species;
         const auto changesGas = [&](std::size_t i) {
             return hasGases && m_points[i].gas != m_points[i + 1].gas && m_room.use[i] != Use::Barred;
         };
@@ -410,6 +413,9 @@ const std::vector<Front>& FrontDetector::follow(double time, long step, const Pr
             front.id = m_nextId++;
         }
     }
+    std::vector<Front> burning = reactionFronts(profile);
+    followReactionFronts(burning, m_fronts, elapsed, spacing, m_nextId);
+    seen.insert(seen.end(), burning.begin(), burning.end());
     std::sort(seen.begin(), seen.end(), [](const Front& a, const Front& b) { return a.x < b.x; });
     m_fronts = std::move(seen);
     m_time = time;

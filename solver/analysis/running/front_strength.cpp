@@ -24,6 +24,9 @@ double jumpStrength(FrontKind kind, const State& left, const State& right) {
     if (kind == FrontKind::Shock) {
         return logRatio(left.p, right.p);
     }
+    if (kind == FrontKind::Reaction) {
+        return logRatio(left.p * right.rho, right.p * left.rho);
+    }
     return kind == FrontKind::Contact ? logRatio(left.rho, right.rho) : 0;
 }
 

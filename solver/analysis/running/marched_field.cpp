@@ -1,5 +1,6 @@
 #include "solver/analysis/running/marched_field.h"
 
+#include "solver/chemistry/setup.h"
 #include "solver/errors.h"
 #include "solver/schemes/exact/steady_flow.h"
 #include "solver/schemes/table.h"
@@ -32,7 +33,7 @@ bool hasMarchedField(const Case& problem) {
 } // namespace
 
 bool hasJetPicture(const Case& problem) {
-    return approachOf(problem) == Approach::Sweeping &&
+    return approachOf(problem) == Approach::Sweeping && !chemistry::burnsInFlow(problem) &&
            (plane::isPlane(problem) ||
             (problem.dimensional && isNozzle(problem) && !supersonic::whyNotMarched(problem)));
 }

@@ -5,6 +5,7 @@
 #include "solver/analysis/results/error_norms.h"
 #include "solver/analysis/results/muzzle.h"
 #include "solver/analysis/results/reference.h"
+#include "solver/analysis/results/wall_ignition.h"
 #include "solver/analysis/running/marched_field.h"
 #include "solver/analysis/running/start.h"
 #include "solver/errors.h"
@@ -38,6 +39,8 @@ struct Simulation::Run {
     const SchemeInfo* info = nullptr;
     std::unique_ptr<Scheme> scheme; ///< null if it failed on the initial state
     std::optional<Recorder> recorder;
+    std::unique_ptr<WallIgnition> ignition; ///< once the flow is over
+    bool isIgniting = false;                ///< the run then goes on, at its end time
 
     RunState state = RunState::Running;
     std::string failure;
@@ -135,6 +138,13 @@ struct Simulation::Run {
         }
     }
 
+    void beginIgnition(const Simulation& whole) {
+        if (state == RunState::Finished && hasWallIgnition(*problem)) {
+            ignition = WallIgnition::of(*whole.snapshot());
+            isIgniting = ignition != nullptr;
+        }
+    }
+
     void applyChanges() {
         const std::size_t applied = nextChange;
         nextChange = applyDueChanges(*scheme, problem->changes, applied);
@@ -224,11 +234,16 @@ Simulation::~Simulation() = default;
 
 void Simulation::step() {
     Run& run = *m_run;
-    if (run.state != RunState::Running) {
+    if (state() != RunState::Running) {
         return;
     }
     const auto start = std::chrono::steady_clock::now();
-    run.attempt([&run] { run.advance(); });
+    if (run.isIgniting) {
+        run.isIgniting = run.ignition->advance();
+    } else {
+        run.attempt([&run] { run.advance(); });
+        run.beginIgnition(*this);
+    }
     run.spent += std::chrono::steady_clock::now() - start;
 }
 
@@ -239,7 +254,7 @@ void Simulation::runToEnd() {
 }
 
 RunState Simulation::state() const {
-    return m_run->state;
+    return m_run->isIgniting ? RunState::Running : m_run->state;
 }
 
 double Simulation::time() const {
@@ -265,6 +280,8 @@ const std::vector<std::string>& Simulation::warnings() const {
 void Simulation::amend(Case changed) {
     Run& run = *m_run;
     requireScheme(changed);
+    run.ignition = nullptr;
+    run.isIgniting = false;
     const bool marches = marchesInTime(changed);
     if (changed.run.untilSettled && run.postponements > 0) {
         changed.run.endTime = std::max(changed.run.endTime, endTime());
@@ -302,6 +319,7 @@ void Simulation::amend(Case changed) {
         });
     } else if (run.state != RunState::Failed) {
         run.attempt([] {});
+        run.beginIgnition(*this);
     }
 }
 
@@ -310,7 +328,7 @@ std::shared_ptr<const Snapshot> Simulation::snapshot(std::size_t mostPoints) con
     auto snapshot = std::make_shared<Snapshot>();
     snapshot->problem = run.problem;
     snapshot->clock = run.clock();
-    snapshot->state = run.state;
+    snapshot->state = state();
     snapshot->failure = run.failure;
     snapshot->solveSeconds = std::chrono::duration<double>(run.spent).count();
     snapshot->warnings = run.warnings;
@@ -330,6 +348,9 @@ std::shared_ptr<const Snapshot> Simulation::snapshot(std::size_t mostPoints) con
     }
     for (std::string& warning : run.recorder->warnings(*snapshot->latest)) {
         snapshot->warnings.push_back(std::move(warning));
+    }
+    if (run.ignition) {
+        run.ignition->addTo(*snapshot);
     }
     snapshot->error = run.errorOf(*snapshot->latest);
     if (const auto steady = run.clock() == Clock::Work ? run.reference->solutionAt(0) : nullptr) {

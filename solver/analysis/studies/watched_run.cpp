@@ -9,7 +9,7 @@ namespace shockscope {
 std::shared_ptr<const Snapshot> solveWatched(Case problem, const Execution& execution,
                                              const Watcher& watcher) {
     constexpr int cellUpdatesPerCall = 50'000; // a millisecond or so
-    const long stepsPerCall = std::max(1, cellUpdatesPerCall / problem.run.cells);
+    const long stepsPerCall = problem.chemistry ? 1 : std::max(1, cellUpdatesPerCall / problem.run.cells);
     Simulation simulation(std::move(problem), execution);
     do {
         const double endTime = simulation.endTime();

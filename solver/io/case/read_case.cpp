@@ -1,5 +1,6 @@
 #include "solver/analysis/running/marched_field.h"
 #include "solver/io/case/read_changes.h"
+#include "solver/io/case/read_chemistry.h"
 #include "solver/io/case/read_contour.h"
 #include "solver/io/case/read_hardware.h"
 #include "solver/io/case/read_named_gas.h"
@@ -286,6 +287,7 @@ Case readCase(Reading& reading) {
     for (const SchemeInfo& scheme : schemeTable()) {
         readOptions(root[scheme.name], scheme, problem);
     }
+    readChemistry(root, problem);
     addChanges(root, problem);
     startNearlySettled(root, problem);
     problem.dimensional = reading.dimensional;

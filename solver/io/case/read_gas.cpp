@@ -1,4 +1,6 @@
+#include "solver/chemistry/setup.h"
 #include "solver/gas/state_law.h"
+#include "solver/io/case/read_chemistry.h"
 #include "solver/io/case/read_named_gas.h"
 #include "solver/io/case/readers.h"
 #include "solver/model/end_traits.h"
@@ -159,7 +161,7 @@ std::optional<std::string> warningOfUnusedGas(const Entry& root, const Case& pro
 std::optional<std::string> warningOfDriver(const Case& problem) {
     const auto pressureOf = [](const Region& region) { return region.p(region.until); };
     const auto [lowest, driver] = std::ranges::minmax_element(problem.regions, {}, pressureOf);
-    if (!(pressureOf(*driver) > pressureOf(*lowest))) {
+    if (!(pressureOf(*driver) > pressureOf(*lowest)) || chemistry::burnsInFlow(problem)) {
         return std::nullopt;
     }
     return unburntDriverWarning(driver->gas, driver->at(driver->until));
@@ -171,7 +173,13 @@ Gas readGas(const Entry& entry) {
     if (entry.is(TomlNode::Kind::Text)) {
         return readNamedGas(entry).value();
     }
-    entry.allowOnly({"name", "gamma", "R", "model", "sound_speed", "species_file", "species", "freeze"});
+    entry.allowOnly({"name", "gamma", "R", "model", "sound_speed", "species_file", "species", "freeze",
+                     "mechanism", "ignition"});
+    for (const char* key : {"mechanism", "ignition"}) {
+        if (entry[key] && entry.key() != "gas") {
+            entry[key].refuse("belongs in [gas], and holds for the whole case");
+        }
+    }
     Gas gas = readNamedGas(entry).value_or(Gas{});
     if (const Entry gamma = entry["gamma"]) {
         gas.gamma = gamma.number(Dimension::None);
@@ -223,16 +231,16 @@ std::vector<Region> readRegions(const Entry& list, const Gas& gas, const Duct& d
     const std::vector<Entry> tables = list.elements();
     std::vector<Region> regions;
     for (const Entry& table : tables) {
-        table.allowOnly({"until", "gas", "rho", "u", "v", "p", "T"});
+        table.allowOnly({"until", "gas", "rho", "u", "v", "p", "T", "detonate"});
         const double from = regions.empty() ? duct.left : regions.back().until;
         const double until = readUntil(table["until"], from, duct, &table == &tables.back());
         const Span span = regionSpan(from, until, duct, cells);
-        const Gas own =
-            keptAsFilled(table, table["gas"] ? readGas(table["gas"]) : gas, [&](const Gas& fresh) {
-                const ThermalLaws laws = readThermalState(table, fresh, span);
-                const double middle = 0.5 * (from + until);
-                return State{laws.rho(middle), 0, laws.p(middle)};
-            });
+        const Gas given = beforeDetonation(table, table["gas"] ? readGas(table["gas"]) : gas);
+        const Gas own = keptAsFilled(table, given, [&](const Gas& fresh) {
+            const ThermalLaws laws = readThermalState(table, fresh, span);
+            const double middle = 0.5 * (from + until);
+            return State{laws.rho(middle), 0, laws.p(middle)};
+        });
         const ThermalLaws thermal = readThermalState(table, own, span);
         const Function u = table["u"] ? table["u"].function(Dimension::Velocity, Bound::Any, span) : 0.0;
         regions.push_back({until, own, thermal.rho, u, thermal.p});

@@ -2,10 +2,10 @@
 
 #include "solver/errors.h"
 #include "solver/gas/state_law.h"
-#include "solver/io/case/data_file.h"
-#include "solver/io/species_file.h"
+#include "solver/io/case/read_chemistry.h"
 #include "solver/text.h"
 #include "solver/thermo/advice.h"
+#include "solver/thermo/lookup.h"
 #include "solver/thermo/propellants.h"
 #include "solver/thermo/reactivity.h"
 #include "solver/thermo/rocket.h"
@@ -26,12 +26,19 @@ bool isRealModel(GasModel model) {
     return model == GasModel::Frozen || model == GasModel::Equilibrium;
 }
 
-/// A gas that freezes at the throat is in equilibrium until then.
+/// A gas that freezes at the throat is in equilibrium until then. A reacting one starts as a frozen one.
 std::optional<GasModel> modelIn(const Entry& table) {
     std::optional<GasModel> model;
-    if (table["model"]) {
-        model =
-            static_cast<GasModel>(table["model"].choice({"ideal", "isothermal", "frozen", "equilibrium"}));
+    if (const Entry key = table["model"]) {
+        const std::size_t choice = key.choice({"ideal", "isothermal", "frozen", "equilibrium", "reacting"});
+        const bool reacts = choice > static_cast<std::size_t>(GasModel::Equilibrium);
+        if (reacts && table.key() != "gas" && !asksForReactions(rootOf(table))) {
+            key.refuse("belongs in [gas], and holds for the whole case");
+        }
+        if (reacts && table["freeze"]) {
+            table["freeze"].refuse("does not go with model = \"reacting\", whose rates freeze the gas");
+        }
+        model = reacts ? GasModel::Frozen : static_cast<GasModel>(choice);
     }
     if (const Entry freeze = table["freeze"]) {
         freeze.choice({"throat"});
@@ -70,19 +77,12 @@ std::string mixtureText(const Entry& name) {
     return terms.empty() ? name.text() : fmt::format("{}{}", fmt::join(terms, " + "), basis);
 }
 
-std::shared_ptr<const SpeciesFile> speciesFileAt(const Entry& entry) {
-    const std::filesystem::path path = dataFile(entry.reading().file, entry.text());
-    try {
-        return readSpeciesFile(path);
-    } catch (const InputError& error) {
-        entry.refuse(error.what());
-    }
-}
-
 /// All of a gas but its mixture. `species` is the list that goes with that.
 GasRecipe recipeIn(const Entry& table, GasModel model, const Entry& species) {
-    const Entry file = table["species_file"] ? table["species_file"] : rootOf(table)["gas"]["species_file"];
-    GasRecipe recipe{.model = model, .file = file ? speciesFileAt(file) : nullptr};
+    const bool hasOwnFile = table["species_file"] && table.key() != "gas";
+    GasRecipe recipe{.model = model,
+                     .file = hasOwnFile ? readSpeciesFileAt(table["species_file"])
+                                        : readCommonSpecies(rootOf(table))};
     for (const Entry& name : species.elements()) {
         recipe.species.push_back(name.text());
     }
@@ -91,7 +91,8 @@ GasRecipe recipeIn(const Entry& table, GasModel model, const Entry& species) {
 }
 
 GasModel modelOfGas(const Entry& table) {
-    const GasModel common = modelIn(rootOf(table)["gas"]).value_or(GasModel::Ideal);
+    const Entry all = rootOf(table)["gas"];
+    const GasModel common = modelIn(all).value_or(all["mechanism"] ? GasModel::Frozen : GasModel::Ideal);
     const bool hasConstants = table["gamma"] || table["R"];
     const GasModel model =
         modelIn(table).value_or(isRealModel(common) && !hasConstants ? common : GasModel::Ideal);
@@ -130,13 +131,39 @@ Propellants propellantsOf(const Entry& end) {
     return propellants;
 }
 
+/// None if the propellants cannot be read, which the chamber will then say.
+std::vector<std::string> productsInMechanism(const Propellants& propellants,
+                                             const std::shared_ptr<const SpeciesFile>& file) {
+    thermo::Atoms elements{{"e", 0}};
+    try {
+        for (const std::string& text : {propellants.fuel, propellants.oxidizer}) {
+            elements.merge(text.empty()
+                               ? thermo::Atoms()
+                               : elementsOf(portionsOf(text, file->species, thermo::Use::Propellant)));
+        }
+    } catch (const InputError&) {
+        return {};
+    }
+    std::vector<std::string> names;
+    for (const thermo::SubstancePtr& substance : file->species) {
+        if (std::ranges::all_of(substance->atoms(),
+                                [&](auto& atom) { return elements.contains(atom.first); })) {
+            names.push_back(substance->name());
+        }
+    }
+    return names;
+}
+
 /// Runs `ask` on the chamber of an end, and blames a refusal on the key that it names.
 template <class Ask>
 auto askChamber(const Entry& end, const Entry& gas, const Ask& ask) {
     const Propellants propellants = propellantsOf(end);
     const Entry common = rootOf(end)["gas"];
     const GasModel model = modelIn(gas).value_or(modelIn(common).value_or(GasModel::Equilibrium));
-    const GasRecipe recipe = recipeIn(common, model, common["species"]);
+    GasRecipe recipe = recipeIn(common, model, common["species"]);
+    if (common["mechanism"] && recipe.species.empty()) { // a liquid would bring in the built-in products
+        recipe.species = productsInMechanism(propellants, recipe.file);
+    }
     try {
         return ask(RocketChamber(propellants, recipe));
     } catch (const InputError& error) {

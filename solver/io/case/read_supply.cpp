@@ -1,5 +1,6 @@
 #include "solver/io/case/read_supply.h"
 
+#include "solver/io/case/read_chemistry.h"
 #include "solver/io/case/read_named_gas.h"
 #include "solver/io/case/readers.h"
 #include "solver/model/end_traits.h"
@@ -24,10 +25,14 @@ Gas namedSupply(const Entry& root, const Entry& end, const Gas& beside) {
 Gas readSuppliedGas(const Entry& root, std::string_view side, const Gas& beside) {
     const Entry end = root[side];
     Gas gas = namedSupply(root, end, beside);
+    const auto supplyOf = [&end](const Gas& held) { return suppliedState(readEnd(end, held, 0), held, 0); };
+    if (asksForReactions(root) && !isRocketGas(gas) &&
+        std::holds_alternative<Reservoir>(readEnd(end, gas, 0))) {
+        return agedInReservoir(root, gas, *supplyOf(gas));
+    }
     if (gas.model != GasModel::Equilibrium || isFrozenAtThroat(gas)) {
         return gas;
     }
-    const auto supplyOf = [&end](const Gas& held) { return suppliedState(readEnd(end, held, 0), held, 0); };
     if (!isRocketGas(gas) && supplyOf(unreacted(gas))) {
         gas = keptAsFilled(end, gas, [&](const Gas& fresh) { return *supplyOf(fresh); });
     }

@@ -47,7 +47,8 @@ public:
         m_reaction = readEquation(needed(m_node, "equation").Scalar(), m_index);
         m_reaction.isDuplicate = lowerCase(wordAt(m_node, "duplicate")) == "true";
         for (const auto& order : mapAt(m_node, "orders")) {
-            setOrder(m_reaction.reactants, m_index.at(order.first.Scalar()), CanteraUnits::number(order.second));
+            setOrder(m_reaction.reactants, m_index.at(order.first.Scalar()),
+                     CanteraUnits::number(order.second));
         }
         const double order = orderOf(m_reaction.reactants);
         const bool hasM = std::holds_alternative<ThreeBody>(m_reaction.kind);
@@ -61,7 +62,8 @@ public:
             demand(hasBrackets, "its type needs (+M) on both sides of the equation");
             readFallOff(order, type == "chemically-activated");
         } else if (type == "pressure-dependent-arrhenius" || type == "chebyshev") {
-            demand(!hasM && m_reaction.thirdBody == ThirdBody{}, "its type is not supported beside a third body");
+            demand(!hasM && m_reaction.thirdBody == ThirdBody{},
+                   "its type is not supported beside a third body");
             type == "chebyshev" ? readChebyshev(order) : readPlog(order);
         } else {
             throw InputError({}, fmt::format("reactions of the type \"{}\" are not supported",
@@ -121,8 +123,8 @@ private:
         constexpr std::size_t highestDegree = 30;
         const YAML::Node T = listAt(needed(m_node, "temperature-range"), 2, 2);
         const YAML::Node p = listAt(needed(m_node, "pressure-range"), 2, 2);
-        Chebyshev law{CanteraUnits::temperature(T[0]), CanteraUnits::temperature(T[1]), m_units.pressure(p[0]),
-                      m_units.pressure(p[1])};
+        Chebyshev law{CanteraUnits::temperature(T[0]), CanteraUnits::temperature(T[1]),
+                      m_units.pressure(p[0]), m_units.pressure(p[1])};
         for (const YAML::Node& row : listAt(needed(m_node, "data"), 1, highestDegree)) {
             law.coefficients.emplace_back();
             for (const YAML::Node& coefficient : listAt(row, 1, highestDegree)) {
@@ -143,7 +145,8 @@ private:
                 body.efficiencies[m_index.at(one.first.Scalar())] = CanteraUnits::number(one.second);
             }
         }
-        if (std::holds_alternative<ThreeBody>(m_reaction.kind) || std::holds_alternative<FallOff>(m_reaction.kind)) {
+        if (std::holds_alternative<ThreeBody>(m_reaction.kind) ||
+            std::holds_alternative<FallOff>(m_reaction.kind)) {
             m_reaction.thirdBody = std::move(body);
             return;
         }

@@ -34,35 +34,35 @@ struct Measure {
 };
 
 std::optional<Measure> simpleUnit(std::string_view name) {
-    static const std::map<std::string_view, Measure> units{
-        {"1", {}},
-        {"g", {1e-3, {1}}},
-        {"m", {1, ofLength}},
-        {"angstrom", {1e-10, ofLength}},
-        {"l", {1e-3, {0, 3}}},
-        {"L", {1e-3, {0, 3}}},
-        {"liter", {1e-3, {0, 3}}},
-        {"cc", {1e-6, {0, 3}}},
-        {"s", {1, ofTime}},
-        {"min", {60, ofTime}},
-        {"hr", {3600, ofTime}},
-        {"mol", {1, ofAmount}},
-        {"mole", {1, ofAmount}},
-        {"gmol", {1, ofAmount}},
-        {"kgmol", {1e3, ofAmount}},
-        {"molec", {1 / avogadroNumber, ofAmount}},
-        {"K", {1, ofTemperature}},
-        {"J", {1, ofEnergy}},
-        {"cal", {4.184, ofEnergy}},
-        {"erg", {1e-7, ofEnergy}},
-        {"eV", {1.602176634e-19, ofEnergy}},
-        {"N", {1, {1, 1, -2}}},
-        {"dyn", {1e-5, {1, 1, -2}}},
-        {"Pa", {1, ofPressure}},
-        {"bar", {1e5, ofPressure}},
-        {"atm", {thermo::standardAtmosphere, ofPressure}}};
-    static const std::map<char, double> prefixes{{'G', 1e9},  {'M', 1e6},  {'k', 1e3},  {'h', 1e2},  {'d', 1e-1},
-                                                 {'c', 1e-2}, {'m', 1e-3}, {'u', 1e-6}, {'n', 1e-9}, {'p', 1e-12}};
+    static const std::map<std::string_view, Measure> units{{"1", {}},
+                                                           {"g", {1e-3, {1}}},
+                                                           {"m", {1, ofLength}},
+                                                           {"angstrom", {1e-10, ofLength}},
+                                                           {"l", {1e-3, {0, 3}}},
+                                                           {"L", {1e-3, {0, 3}}},
+                                                           {"liter", {1e-3, {0, 3}}},
+                                                           {"cc", {1e-6, {0, 3}}},
+                                                           {"s", {1, ofTime}},
+                                                           {"min", {60, ofTime}},
+                                                           {"hr", {3600, ofTime}},
+                                                           {"mol", {1, ofAmount}},
+                                                           {"mole", {1, ofAmount}},
+                                                           {"gmol", {1, ofAmount}},
+                                                           {"kgmol", {1e3, ofAmount}},
+                                                           {"molec", {1 / avogadroNumber, ofAmount}},
+                                                           {"K", {1, ofTemperature}},
+                                                           {"J", {1, ofEnergy}},
+                                                           {"cal", {4.184, ofEnergy}},
+                                                           {"erg", {1e-7, ofEnergy}},
+                                                           {"eV", {1.602176634e-19, ofEnergy}},
+                                                           {"N", {1, {1, 1, -2}}},
+                                                           {"dyn", {1e-5, {1, 1, -2}}},
+                                                           {"Pa", {1, ofPressure}},
+                                                           {"bar", {1e5, ofPressure}},
+                                                           {"atm", {thermo::standardAtmosphere, ofPressure}}};
+    static const std::map<char, double> prefixes{{'G', 1e9},  {'M', 1e6},  {'k', 1e3},  {'h', 1e2},
+                                                 {'d', 1e-1}, {'c', 1e-2}, {'m', 1e-3}, {'u', 1e-6},
+                                                 {'n', 1e-9}, {'p', 1e-12}};
     if (units.contains(name)) {
         return units.at(name);
     }
@@ -104,7 +104,8 @@ std::pair<double, std::optional<Measure>> splitMeasure(const YAML::Node& node) {
     if (!number) {
         refuseNode(node, fmt::format("\"{}\" is not a number", excerpt(text)));
     }
-    return {*number, blank < text.size() ? std::optional(compoundUnit(node, text.substr(blank))) : std::nullopt};
+    return {*number,
+            blank < text.size() ? std::optional(compoundUnit(node, text.substr(blank))) : std::nullopt};
 }
 
 double sizeAs(const YAML::Node& node, const Measure& unit, const Powers& wanted, std::string_view what) {
@@ -136,8 +137,11 @@ CanteraUnits CanteraUnits::within(const YAML::Node& map) const {
     }
     CanteraUnits inner = *this;
     const YAML::Node units = map["units"];
-    for (const auto& [key, powers] : {std::pair("length", ofLength), {"time", ofTime}, {"quantity", ofAmount},
-                                      {"energy", ofEnergy}, {"pressure", ofPressure}}) {
+    for (const auto& [key, powers] : {std::pair("length", ofLength),
+                                      {"time", ofTime},
+                                      {"quantity", ofAmount},
+                                      {"energy", ofEnergy},
+                                      {"pressure", ofPressure}}) {
         if (const YAML::Node unit = units[key]) {
             inner.m_sizes[key] = sizeAs(unit, compoundUnit(unit, unit.Scalar()), powers, key);
         }
@@ -149,11 +153,13 @@ CanteraUnits CanteraUnits::within(const YAML::Node& map) const {
 }
 
 double CanteraUnits::rateUnit(double order) const {
-    return std::pow(std::pow(m_sizes.at("length"), 3) / m_sizes.at("quantity"), order - 1) / m_sizes.at("time");
+    return std::pow(std::pow(m_sizes.at("length"), 3) / m_sizes.at("quantity"), order - 1) /
+           m_sizes.at("time");
 }
 
 double CanteraUnits::rateConstant(const YAML::Node& node, double order) const {
-    return valueAs(node, {0, 3 * (order - 1), -1, 1 - order}, rateUnit(order), "this reaction's rate constant");
+    return valueAs(node, {0, 3 * (order - 1), -1, 1 - order}, rateUnit(order),
+                   "this reaction's rate constant");
 }
 
 double CanteraUnits::activationTemperature(const YAML::Node& node) const {

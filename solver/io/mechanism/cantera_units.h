@@ -13,7 +13,8 @@ public:
     /// Those inside a map, whose `units` change only what they name.
     CanteraUnits within(const YAML::Node& map) const;
 
-    /// A number without a unit of its own is in those of the file. All give moles, metres, seconds and kelvin.
+    /// A number without a unit of its own is in those of the file. All give moles, metres, seconds and
+    /// kelvin.
     double rateConstant(const YAML::Node& node, double order) const;
     double activationTemperature(const YAML::Node& node) const;
     double pressure(const YAML::Node& node) const;

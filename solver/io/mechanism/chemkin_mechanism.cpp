@@ -167,20 +167,19 @@ public:
 
 private:
     [[noreturn]] static void refuseKeyword(std::string_view word) {
-        static const std::map<std::string, const char*> kinds{
-            {"lt", "Landau–Teller rates"},
-            {"rlt", "Landau–Teller rates"},
-            {"jan", "Janev's fits"},
-            {"fit1", "power series"},
-            {"tdep", "rates at a species' own temperature"},
-            {"exci", "collisions that excite"},
-            {"mome", "collisions of electrons"},
-            {"xsmi", "collisions of ions"},
-            {"usrprog", "rates from a user's program"},
-            {"lowmx", "mixture rules for fall-off"},
-            {"lowsp", "mixture rules for fall-off"},
-            {"stick", "reactions on a surface"},
-            {"cov", "reactions on a surface"}};
+        static const std::map<std::string, const char*> kinds{{"lt", "Landau–Teller rates"},
+                                                              {"rlt", "Landau–Teller rates"},
+                                                              {"jan", "Janev's fits"},
+                                                              {"fit1", "power series"},
+                                                              {"tdep", "rates at a species' own temperature"},
+                                                              {"exci", "collisions that excite"},
+                                                              {"mome", "collisions of electrons"},
+                                                              {"xsmi", "collisions of ions"},
+                                                              {"usrprog", "rates from a user's program"},
+                                                              {"lowmx", "mixture rules for fall-off"},
+                                                              {"lowsp", "mixture rules for fall-off"},
+                                                              {"stick", "reactions on a surface"},
+                                                              {"cov", "reactions on a surface"}};
         const auto kind = kinds.find(lowerCase(word));
         throw InputError({}, kind != kinds.end()
                                  ? fmt::format("{} ({}) are not supported", kind->second, word)
@@ -218,7 +217,8 @@ private:
             fallOffFor(word).broadening = Troe{v[0], v[1], v[2], v.size() > 3 ? v[3] : 0};
         } else if (keyword == "sri") {
             const std::vector<double> v = numbers({3, 5});
-            fallOffFor(word).broadening = v.size() > 3 ? Sri{v[0], v[1], v[2], v[3], v[4]} : Sri{v[0], v[1], v[2]};
+            fallOffFor(word).broadening =
+                v.size() > 3 ? Sri{v[0], v[1], v[2], v[3], v[4]} : Sri{v[0], v[1], v[2]};
         } else if (keyword == "rev") {
             const std::vector<double> v = numbers({3});
             m_reverse = {v[0], v[1], v[2]};
@@ -253,9 +253,11 @@ private:
 
     void finishTable(double order) {
         const bool isPlog = m_series.empty();
-        if (m_hasOtherLimit || std::holds_alternative<ThreeBody>(m_reaction.kind) ||
-            m_reaction.thirdBody != ThirdBody{} || (!isPlog && !m_plog.byPressure.empty())) {
-            throw InputError({}, "PLOG and CHEB are not supported beside each other, LOW, HIGH or a third body");
+        // A bare M adds nothing to a table that has all the effect of pressure, and Cantera drops it too.
+        if (m_hasOtherLimit || m_reaction.thirdBody != ThirdBody{} ||
+            (!isPlog && !m_plog.byPressure.empty())) {
+            throw InputError({},
+                             "PLOG and CHEB are not supported beside each other, LOW, HIGH or efficiencies");
         }
         m_reaction.rate = {};
         if (isPlog) {
@@ -369,8 +371,9 @@ private:
         }
         skipToReactions();
         if (m_declared.empty() || m_next == m_lines.size()) {
-            throw InputError({}, fmt::format("has no {}, and so is no mechanism in Chemkin's or Cantera's YAML form",
-                                             m_declared.empty() ? "SPECIES" : "REACTIONS"));
+            throw InputError(
+                {}, fmt::format("has no {}, and so is no mechanism in Chemkin's or Cantera's YAML form",
+                                m_declared.empty() ? "SPECIES" : "REACTIONS"));
         }
     }
 
@@ -386,8 +389,9 @@ private:
             if (!found) {
                 throw InputError({.line = line},
                                  fmt::format("{} has no thermodynamic data{}", excerpt(name),
-                                             m_more.empty() ? "; name the file that holds them as the species file"
-                                                            : " here or in the species file"));
+                                             m_more.empty()
+                                                 ? "; name the file that holds them as the species file"
+                                                 : " here or in the species file"));
             }
             if (taken.insert(*found).second) {
                 species.push_back(known[*found]);
@@ -401,7 +405,8 @@ private:
         const ChemkinLine& head = m_lines[m_next++];
         const std::vector<std::string_view> words = wordsIn(head.text);
         const std::string_view equation =
-            words.size() > 3 ? head.text.substr(0, words[words.size() - 3].data() - head.text.data()) : head.text;
+            words.size() > 3 ? head.text.substr(0, words[words.size() - 3].data() - head.text.data())
+                             : head.text;
         const std::string subject = excerpt(trimmed(equation)) + ": ";
         std::optional<ChemkinReaction> draft;
         atLine(head, subject, [&] { draft.emplace(head, index, units); });

@@ -16,7 +16,8 @@
 namespace shockscope::chemistry {
 namespace {
 
-Mechanism mechanismIn(const std::string& text, const thermo::SpeciesSet& more, const ImportReader& readImport) {
+Mechanism mechanismIn(const std::string& text, const thermo::SpeciesSet& more,
+                      const ImportReader& readImport) {
     const bool isYaml = looksLikeCanteraYaml(text);
     if (isYaml && !more.empty()) {
         throw InputError({}, "holds its own thermodynamic data, so the species file would go unused; leave "
@@ -59,7 +60,8 @@ std::shared_ptr<const Mechanism> readMechanism(const std::filesystem::path& path
             throw InputError({}, "the built-in mechanism has its own thermodynamic data, so the species file "
                                  "would go unused; leave that out");
         }
-        static const auto builtin = named(parseMechanism(std::string(thermo::data::hydrogen)), builtinMechanismName);
+        static const auto builtin =
+            named(parseMechanism(std::string(thermo::data::hydrogen)), builtinMechanismName);
         return builtin;
     }
     constexpr std::size_t mostKnown = 2;

@@ -27,7 +27,10 @@ struct EquationSide {
 
 /// A term such as "2 OH". A name may begin with a digit too.
 std::optional<Participant> readTerm(std::string_view term, const SpeciesIndex& index) {
-    const std::size_t digits = std::min(term.find_first_not_of(".0123456789"), term.size());
+    const std::size_t word = term.find(' '); // a count may have an exponent if a blank follows it
+    const std::size_t digits = word != std::string_view::npos && parseNumber(term.substr(0, word))
+                                   ? word
+                                   : std::min(term.find_first_not_of(".0123456789"), term.size());
     for (std::size_t length = 0; length <= digits; ++length) {
         const std::optional<int> species = index.find(trimmed(term.substr(length)));
         const std::optional<double> count = length == 0 ? 1 : parseNumber(term.substr(0, length));
@@ -38,9 +41,19 @@ std::optional<Participant> readTerm(std::string_view term, const SpeciesIndex& i
     return std::nullopt;
 }
 
-EquationSide readSide(std::string_view text, const SpeciesIndex& index) {
+/// Some files write A(+M)+B for A+B(+M).
+std::string withBracketsLast(std::string_view side) {
+    std::string text(trimmed(side));
+    if (const std::size_t at = lowerCase(text).find("(+m)"); at != std::string::npos) {
+        text.erase(at, 4).append("(+M)");
+    }
+    return text;
+}
+
+EquationSide readSide(std::string_view written, const SpeciesIndex& index) {
     EquationSide side;
-    text = trimmed(text);
+    const std::string ordered = withBracketsLast(written);
+    std::string_view text = ordered;
     for (std::size_t open = text.find('('); text.ends_with(')') && open != std::string_view::npos;
          open = text.find('(', open + 1)) {
         const std::string_view inner = trimmed(text.substr(open + 1, text.size() - open - 2));
@@ -53,7 +66,8 @@ EquationSide readSide(std::string_view text, const SpeciesIndex& index) {
     // The name of an ion ends in a plus, so a plus parts two terms only if a name follows it.
     for (std::size_t begin = 0, end = 0; begin <= text.size(); begin = end + 1) {
         const auto partsTerms = [&](std::size_t i) {
-            return text[i] == '+' && trimmed(text.substr(i + 1)).find_first_not_of("+)") == 0;
+            return text[i] == '+' && trimmed(text.substr(i + 1)).find_first_not_of("+)") == 0 &&
+                   !parseNumber(std::string(text.substr(begin, i - begin)) + "+0"); // as in 2.0E+00 H2O
         };
         for (end = begin; end < text.size() && !partsTerms(end);) {
             ++end;
@@ -66,7 +80,8 @@ EquationSide readSide(std::string_view text, const SpeciesIndex& index) {
             throw InputError({}, "reactions with light (HV) are not supported");
         } else if (!read) {
             throw UndeclaredSpecies(term);
-        } else if (const auto same = std::ranges::find(side.participants, read->species, &Participant::species);
+        } else if (const auto same =
+                       std::ranges::find(side.participants, read->species, &Participant::species);
                    same != side.participants.end()) {
             same->order = same->count += read->count;
         } else {
@@ -89,8 +104,8 @@ void checkAtoms(const Reaction& reaction, const thermo::SpeciesSet& species) {
     }
     for (const auto& [symbol, counts] : atoms) {
         if (std::abs(counts[0] - counts[1]) > roundedCounts * (std::abs(counts[0]) + std::abs(counts[1]))) {
-            throw InputError({}, fmt::format("it is not balanced: {:g} atoms of \"{}\" become {:g}", counts[0],
-                                             excerpt(symbol), counts[1]));
+            throw InputError({}, fmt::format("it is not balanced: {:g} atoms of \"{}\" become {:g}",
+                                             counts[0], excerpt(symbol), counts[1]));
         }
     }
 }
@@ -119,10 +134,11 @@ void checkLaw(const Plog& plog) {
 void checkLaw(const Chebyshev& law) {
     require(law.lowT > 0 && law.highT > law.lowT && law.lowP > 0 && law.highP > law.lowP,
             "its ranges of temperature and pressure must be positive, and rise");
-    require(!law.coefficients.empty() && !law.coefficients[0].empty() &&
-                std::ranges::all_of(law.coefficients,
-                                    [&](const auto& row) { return row.size() == law.coefficients[0].size(); }),
-            "its Chebyshev coefficients must fill a table");
+    require(
+        !law.coefficients.empty() && !law.coefficients[0].empty() &&
+            std::ranges::all_of(law.coefficients,
+                                [&](const auto& row) { return row.size() == law.coefficients[0].size(); }),
+        "its Chebyshev coefficients must fill a table");
 }
 
 } // namespace
@@ -212,8 +228,8 @@ double orderOf(const std::vector<Participant>& side) {
 void checkReaction(const Reaction& reaction, const thermo::SpeciesSet& species) {
     checkAtoms(reaction, species);
     checkFinite(reaction.rate);
-    require(reaction.thirdBody.usual >= 0 &&
-                std::ranges::all_of(reaction.thirdBody.efficiencies, [](auto one) { return one.second >= 0; }),
+    require(reaction.thirdBody.usual >= 0 && std::ranges::all_of(reaction.thirdBody.efficiencies,
+                                                                 [](auto one) { return one.second >= 0; }),
             "an efficiency is negative");
     if (const auto* fallOff = std::get_if<FallOff>(&reaction.kind)) {
         checkFinite(fallOff->otherLimit);

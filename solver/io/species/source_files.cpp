@@ -71,7 +71,8 @@ std::string refuseImport(const std::string& /*name*/) {
     throw InputError({}, "text that is not read from a file can import nothing");
 }
 
-SourceFiles::SourceFiles(std::filesystem::path path) : m_path(std::move(path)), m_bytes(bytesOfSpecies(m_path)) {}
+SourceFiles::SourceFiles(std::filesystem::path path)
+    : m_path(std::move(path)), m_bytes(bytesOfSpecies(m_path)) {}
 
 ImportReader SourceFiles::importReader() {
     return [this](const std::string& name) {

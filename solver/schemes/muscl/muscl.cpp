@@ -3,6 +3,7 @@
 
 #include "solver/schemes/muscl/muscl.h"
 
+#include "solver/chemistry/flow/reacting_flow.h"
 #include "solver/schemes/common/capturing_scheme.h"
 #include "solver/schemes/common/cell_gas.h"
 #include "solver/schemes/muscl/hllc.h"
@@ -228,6 +229,11 @@ private:
     }
 };
 
+std::optional<std::string> musclRefusal(const Case& problem) {
+    const std::optional<std::string> reason = fixedMeshRefusal(problem);
+    return reason || !chemistry::burnsInFlow(problem) ? reason : chemistry::reactingTubeRefusal(problem);
+}
+
 } // namespace
 
 SchemeInfo musclScheme() {
@@ -235,13 +241,17 @@ SchemeInfo musclScheme() {
             .title = "MUSCL–Hancock with HLLC",
             .source = "Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics",
             .maxCourant = 1,
-            .refusal = fixedMeshRefusal,
+            .refusal = musclRefusal,
             .create = [](const Case& problem, const Execution& execution) -> std::unique_ptr<Scheme> {
+                if (chemistry::burnsInFlow(problem)) {
+                    return chemistry::createReactingTube(problem);
+                }
                 return std::make_unique<Muscl>(problem, execution);
             },
             .takesRealGases = true,
             .takesGates = true,
-            .takesHeat = true};
+            .takesHeat = true,
+            .takesReactions = true};
 }
 
 } // namespace shockscope

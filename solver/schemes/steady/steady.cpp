@@ -1,5 +1,6 @@
 #include "solver/schemes/steady/steady.h"
 
+#include "solver/chemistry/flow/reacting_flow.h"
 #include "solver/model/wall_losses.h"
 #include "solver/schemes/standing_front.h"
 #include "solver/schemes/steady/diabatic_flow.h"
@@ -260,6 +261,9 @@ std::optional<std::string> steadyRefusal(const Case& problem) {
     if (variesInTime(problem.surroundings.left) || variesInTime(problem.surroundings.right)) {
         return "it needs ends that do not vary in time";
     }
+    if (chemistry::burnsInFlow(problem)) {
+        return chemistry::reactingNozzleRefusal(problem);
+    }
     if (!std::ranges::all_of(problem.heat, &Function::isConstant, &HeatSource::power)) {
         return "it needs heat that does not vary in time";
     }
@@ -318,11 +322,15 @@ SchemeInfo steadyScheme() {
                      .fallback = false}},
         .refusal = steadyRefusal,
         .create = [](const Case& problem, const Execution&) -> std::unique_ptr<Scheme> {
+            if (chemistry::isReacting(problem)) {
+                return chemistry::createReactingNozzle(problem);
+            }
             return std::make_unique<SteadyScheme>(problem);
         },
         .approach = Approach::Sweeping,
         .takesRealGases = true,
-        .takesHeat = true};
+        .takesHeat = true,
+        .takesReactions = true};
 }
 
 } // namespace shockscope

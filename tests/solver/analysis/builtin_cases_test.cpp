@@ -30,8 +30,9 @@ class BuiltinCasesTest : public QObject {
 
 private slots:
     void onlyACaseThatIsThereToShowAWarningHasOne() {
-        const std::set<std::string> lessons{"forward-step", "free-piston-tunnel", "light-gas-gun",
-                                            "over-expanded-jet", "under-expanded-jet"};
+        const std::set<std::string> lessons{"forward-step",         "free-piston-tunnel",
+                                            "light-gas-gun",        "over-expanded-jet",
+                                            "reflected-detonation", "under-expanded-jet"};
         QStringList warned;
         for (const BuiltinCase& builtin : builtinCases()) {
             if (lessons.contains(builtin.name) || builtin.group == "Popov and Samarskii") {
