@@ -13,7 +13,7 @@ shockscope_lump(shockscope_app live
     live/jobs live/open_case live/nozzle_feature live/panels_feature live/playback_feature live/player
     live/check_feature live/file_watch_feature live/recovery live/relations_feature live/run_window live/worker)
 shockscope_lump(shockscope_app tools
-    live/facility_tools_feature live/fit_feature live/nozzle_design_feature
+    live/design_chemistry_feature live/facility_tools_feature live/fit_feature live/nozzle_design_feature
     live/hardware_feature live/insert_feature live/laboratory_feature live/sketch_pace live/studies_feature live/workbench)
 shockscope_lump(shockscope_app commands
     cli/arguments cli/case_commands cli/command cli/command_line cli/design_command cli/display cli/figure_command

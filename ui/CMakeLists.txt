@@ -34,7 +34,9 @@ shockscope_lump(shockscope_ui forms
 shockscope_lump(shockscope_ui hardware
     values/bursts values/part_edits panels/hardware_form panels/shot_panels panels/result_list values/result_text panels/insert_form
     views/hardware_drawing views/part_grip views/shot_charts)
-shockscope_lump(shockscope_ui gases dialogs/design_results values/gas_edits views/composition_chart)
+shockscope_lump(shockscope_ui gases
+    dialogs/chemistry_results dialogs/design_results dialogs/mechanism_choice panels/chemistry_form values/gas_edits
+    views/composition_chart views/ignition_chart)
 shockscope_lump(shockscope_ui nozzle panels/nozzle_form panels/nozzle_readouts panels/nozzle_scale panels/nozzle_shapes
     panels/wall_form panels/contour_form panels/heat_form dialogs/nozzle_dialog views/engine_charts)
 shockscope_lump(shockscope_ui aiming

@@ -12,6 +12,7 @@
 #include "ui/plane/plane_values.h"
 #include "ui/values/doubts.h"
 #include "ui/values/labels.h"
+#include "ui/views/ignition_chart.h"
 #include "ui/views/trace_charts.h"
 
 #include <QApplication>
@@ -110,23 +111,44 @@ std::string fieldKeys() {
     for (const Field field : plottedFields) {
         keys << ui::labelOf(field).key;
     }
-    return keys.join(", ").toStdString() + ", and in two dimensions v, schlieren";
+    return keys.join(", ").toStdString() +
+           ", a species of a reacting gas, and in two dimensions v, schlieren";
 }
 
-ui::ViewOptions optionsAskedFor(const Invocation& invocation, bool animated) {
+/// Only the run knows its species, so a word that names no field waits for that.
+void chooseSpecies(const Invocation& invocation, ui::SceneFigure& subject) {
+    const QString word = ui::toQt(trimmed(invocation.text("--field")));
+    const bool isIgnition = subject.views.front() == ui::View::Ignition;
+    const Snapshot& run = *subject.scene.runs.front();
+    if (word.isEmpty() || !run.problem->chemistry || (!isIgnition && ui::fieldWithKey(word))) {
+        return;
+    }
+    const QStringList names = isIgnition ? ui::ignitionCurves(run) : ui::speciesIn(subject.scene);
+    const auto found = std::ranges::find_if(
+        names, [&](const QString& name) { return name.compare(word, Qt::CaseInsensitive) == 0; });
+    if (found == names.end() || subject.views.front() == ui::View::Probes) {
+        refuseOption(invocation, "--field",
+                     isIgnition ? "must be T, p, species, or a species of the mechanism"
+                                : "must be one of " + fieldKeys() + "; a probe records no species");
+    }
+    subject.options.ignitionCurve = *found;
+    subject.options.field = isIgnition ? subject.options.field : speciesField(found - names.begin());
+}
+
+ui::ViewOptions optionsAskedFor(const Invocation& invocation, bool animated, bool hasSpecies) {
     ui::ViewOptions options{.fittedScale = !animated};
     if (const std::string word = lowerCase(trimmed(invocation.text("--field")));
         word == "schlieren" || word == "v") {
         options.planeShading = word == "v" ? ui::PlaneShading::CrossVelocity : ui::PlaneShading::Schlieren;
     } else if (invocation.has("--field")) {
         const auto field = ui::fieldWithKey(ui::toQt(invocation.text("--field")));
-        if (!field) {
+        if (!field && !hasSpecies) {
             refuseOption(invocation, "--field", "must be one of " + fieldKeys());
         }
         if (field == Field::Viscosity && invocation.text("--view", "stack") == "probes") {
             refuseOption(invocation, "--field", "a probe does not record the artificial viscosity");
         }
-        options.field = options.probeField = *field;
+        options.field = options.probeField = field.value_or(Field::Mach); // which has no unit either
     }
     options.weakestFront = numberWithin(invocation, "--weakest", 0, 1000, 0) / 100;
     for (const auto& [name, on] : {std::pair("--show", true), std::pair("--hide", false)}) {
@@ -174,6 +196,7 @@ std::map<ui::View, ui::Zoom> zoomsAskedFor(const Invocation& invocation, const u
             {ui::View::Probes, {time, values}},
             {ui::View::ShockSpeed, {x}},
             {ui::View::PistonSpeed, {x}},
+            {ui::View::Ignition, {time}},
             {ui::View::Composition, {x}},
             {ui::View::Residual, {time}},
             {ui::View::Iterations, {time}},
@@ -295,9 +318,10 @@ ExitStatus drawFigure(const Invocation& invocation) {
     const ui::FigureStyle style = styleAskedFor(invocation, view.views.size(), animated);
     const ui::Timing timing{numberWithin(invocation, "--seconds", 0.1, 600, ui::Timing().seconds),
                             qRound(numberWithin(invocation, "--fps", 1, 120, ui::Timing().framesPerSecond))};
-    ui::SceneFigure subject{.options = optionsAskedFor(invocation, animated),
-                            .views = view.views,
-                            .caseText = ui::toQt(document.text())};
+    ui::SceneFigure subject{
+        .options = optionsAskedFor(invocation, animated, document.get("gas.mechanism").has_value()),
+        .views = view.views,
+        .caseText = ui::toQt(document.text())};
     if (const bool asksForPlane = subject.options.planeShading != ui::PlaneShading::Field;
         (asksForPlane || view.key == std::string_view("plane")) && !plane::isPlane(document.resolve())) {
         refuseOption(invocation, asksForPlane ? "--field" : "--view", "needs a case with run.dimensions = 2");
@@ -327,6 +351,7 @@ ExitStatus drawFigure(const Invocation& invocation) {
                          ? "the case has no [[probe]]"
                          : "this case and its scheme have nothing to show in that view");
     }
+    chooseSpecies(invocation, subject);
     makeFolder(std::filesystem::absolute(file).parent_path());
     const auto application = offscreenApplication();
     if (!animated) {

@@ -1,6 +1,7 @@
 #include "app/live/case_files.h"
 #include "app/live/features.h"
 #include "solver/analysis/results/wall_heat.h"
+#include "solver/analysis/results/wall_ignition.h"
 #include "solver/analysis/running/marched_field.h"
 #include "solver/io/run_files.h"
 #include "solver/plane/grid.h"
@@ -39,6 +40,7 @@ bool hasPistons(const Case& problem) {
 constexpr DataExport dataExports[] = {
     {DataFile::Profile, "&Profile at the time shown (CSV)…"},
     {DataFile::Composition, "Co&mposition at the time shown (CSV)…", hasRealGas},
+    {DataFile::Ignition, "&Ignition at the end wall (CSV)…", hasWallIgnition},
     {DataFile::Plane, "Field in the pla&ne at the time shown (CSV)…", plane::isPlane},
     {DataFile::PlaneVtk, "Field in the plane for ParaView (VT&K)…", plane::isPlane},
     {DataFile::Wall, "&Wall pressure at the time shown (CSV)…", plane::isPlane},

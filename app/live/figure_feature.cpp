@@ -28,6 +28,7 @@ std::optional<ui::SceneFigure> plotsOnShow(Workbench& bench) {
     }
     shown.scene.wallPoints.clear();
     shown.options.probeField = bench.window.traces().probeField();
+    shown.options.ignitionCurve = bench.window.traces().ignitionCurve();
     shown.zooms.merge(bench.window.traces().zooms());
     return shown;
 }

@@ -1,4 +1,5 @@
 #include "app/live/features.h"
+#include "solver/chemistry/setup.h"
 #include "solver/model/nozzle.h"
 #include "solver/model/tank.h"
 #include "solver/version.h"
@@ -72,6 +73,9 @@ QString pageOnShow(const Workbench& bench) {
     }
     if (window.showsPage(ui::MainWindow::Page::Setup)) {
         return "case-format.md";
+    }
+    if (problem.chemistry) {
+        return chemistry::burnsInFlow(problem) ? "reacting-flow.md" : "ignition.md";
     }
     if (hasTank(problem.surroundings) || !problem.heat.empty()) {
         return "tanks-and-heat.md";

@@ -1,4 +1,5 @@
 #include "app/live/case_files.h"
+#include "app/live/design_chemistry_feature.h"
 #include "app/live/features.h"
 #include "solver/analysis/running/simulation.h"
 #include "solver/errors.h"
@@ -216,6 +217,7 @@ void showDesigner(Workbench& bench) {
     auto* designer = bench.window.findChild<ui::DesignerDialog*>();
     if (!designer) {
         designer = new ui::DesignerDialog(ui::DisplayUnits::load(QSettings()), &bench.window);
+        installDesignChemistry(bench, *designer);
         QObject::connect(designer, &ui::DesignerDialog::caseMade, &bench.openCase,
                          [&bench](const CaseDocument& document, const std::optional<FitRequest>& aim) {
                              const int before = bench.openCase.generation();

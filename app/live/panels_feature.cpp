@@ -1,5 +1,6 @@
 #include "app/live/features.h"
 #include "solver/model/nozzle.h"
+#include "ui/panels/chemistry_form.h"
 #include "ui/panels/contour_form.h"
 #include "ui/panels/control_forms.h"
 #include "ui/panels/duct_forms.h"
@@ -50,6 +51,7 @@ void installStandardPanels(Workbench& bench) {
     window.addPanel(Controls, QObject::tr("Numerics"), new ui::NumericsForm, isAboutMethods);
 
     window.addPanel(Setup, QObject::tr("Gas"), new ui::GasForm);
+    window.addPanel(Setup, QObject::tr("Chemistry"), new ui::ChemistryForm);
     window.addPanel(Setup, QObject::tr("Regions"), new ui::RegionsForm);
     window.addPanel(Setup, QObject::tr("Ends (boundary conditions)"), new ui::EndsForm);
     window.addPanel(Setup, QObject::tr("Duct"), new ui::DuctForm);

@@ -114,7 +114,8 @@ private:
             if (simulation.state() != RunState::Running) {
                 continue;
             }
-            if (simulation.clock() == Clock::Work) {
+            // A run that goes on at its end time is finding an ignition.
+            if (simulation.clock() == Clock::Work || simulation.time() >= simulation.endTime()) {
                 return i;
             }
             if (simulation.time() < earliest) {

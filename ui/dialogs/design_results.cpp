@@ -2,6 +2,7 @@
 
 #include "solver/analysis/design/uncertainty.h"
 #include "solver/errors.h"
+#include "ui/dialogs/chemistry_results.h"
 #include "ui/panels/widgets.h"
 #include "ui/values/gas_edits.h"
 #include "ui/views/chart_view.h"
@@ -143,14 +144,14 @@ bool FillSurvey::covers(const TubeDesign& design) const {
 
 DesignResults::DesignResults(DisplayUnits units)
     : m_units(std::move(units)), m_headline(plainLabel()), m_verdict(plainLabel()), m_warnings(faintLabel()),
-      m_chart(new ChartView) {
+      m_chart(new ChartView), m_chemistry(new ChemistryResults(m_units, m_chart)) {
     QFont large = font();
     large.setPointSizeF(1.4 * large.pointSizeF());
     m_headline->setFont(large);
     m_headline->setObjectName("headline");
     m_verdict->setObjectName("verdict");
     m_verdict->setMinimumHeight(2 * fontMetrics().lineSpacing());
-    m_warnings->setMinimumHeight(2 * fontMetrics().lineSpacing());
+    m_warnings->setMinimumHeight(fontMetrics().lineSpacing());
 
     using enum Dimension;
     QStringList models;
@@ -180,7 +181,7 @@ DesignResults::DesignResults(DisplayUnits units)
          std::initializer_list<QWidget*>{m_headline, m_verdict, m_models, m_states, m_warnings}) {
         column->addWidget(part);
     }
-    column->addWidget(m_chart, 1);
+    column->addWidget(m_chemistry, 1);
 }
 
 void DesignResults::showDesign(const DesignRequest& request, const TubeDesign& design,

@@ -14,6 +14,7 @@ class QTableWidget;
 namespace shockscope::ui {
 
 class ChartView;
+class ChemistryResults;
 
 /// What a fill can do, whichever shock is asked of it.
 struct FillSurvey {
@@ -36,6 +37,7 @@ public:
     explicit DesignResults(DisplayUnits units);
 
     void showDesign(const DesignRequest& request, const TubeDesign& design, const FillSurvey& survey);
+    ChemistryResults& chemistry() const { return *m_chemistry; }
 
 signals:
     /// By its place in the list of models.
@@ -54,6 +56,7 @@ private:
     QTableWidget* m_models;
     QTableWidget* m_states;
     ChartView* m_chart;
+    ChemistryResults* m_chemistry;
 };
 
 } // namespace shockscope::ui

@@ -3,6 +3,12 @@
 #include "solver/analysis/design/uncertainty.h"
 #include "solver/errors.h"
 #include "solver/gas/catalogue.h"
+#include "solver/io/mechanism/mechanism_file.h"
+#include "solver/io/species_file.h"
+#include "solver/thermo/advice.h"
+#include "solver/thermo/reactivity.h"
+#include "ui/dialogs/chemistry_results.h"
+#include "ui/dialogs/mechanism_choice.h"
 #include "ui/dialogs/mixture_dialog.h"
 #include "ui/panels/slider.h"
 #include "ui/panels/widgets.h"
@@ -119,6 +125,56 @@ void DesignerDialog::addUncertainties(QFormLayout* form) {
     }
 }
 
+void DesignerDialog::addIgnition(QFormLayout* form) {
+    m_ignition = form;
+    m_mechanisms = new MechanismChoice;
+    m_mechanisms->setObjectName("mechanism");
+    form->addRow(tr("Mechanism"), m_mechanisms);
+    connect(m_mechanisms, &MechanismChoice::chosen, this, &DesignerDialog::useMechanism);
+    addNumber(form, tr("Rise of p₅"), "p5_rise", Dimension::Rate, 0);
+    addNumber(form, tr("Marked by"), "ignition", Dimension::None, 0);
+    QLineEdit* mark = m_entries.at("ignition").box;
+    const QSignalBlocker quiet(mark);
+    mark->clear();
+    mark->setPlaceholderText("dT/dt");
+    mark->setToolTip(tr("dT/dt, dp/dt, a species such as OH for its peak, or dOH/dt"));
+}
+
+void DesignerDialog::useMechanism(const QString& name, const QString& thermo) {
+    QString fault;
+    try {
+        const auto species = thermo.isEmpty() ? nullptr : readSpeciesFile(thermo.toStdString());
+        m_mechanism = name.isEmpty() ? nullptr : chemistry::readMechanism(name.toStdString(), species);
+    } catch (const InputError& error) {
+        fault = toQt(error.what());
+    }
+    m_mechanisms->showMechanism(m_mechanism ? toQt(m_mechanism->file->path.string()) : QString());
+    if (m_mechanism && modelsOfNamedGases.at(m_model->currentIndex()) != GasModel::Frozen) {
+        const QSignalBlocker quiet(m_model);
+        m_model->setCurrentText(labelOf(GasModel::Frozen));
+    }
+    refresh();
+    if (!fault.isEmpty()) {
+        m_fault->setText(fault);
+        m_fault->show();
+    }
+}
+
+void DesignerDialog::showChemistry(const TubeDesign& design, const DesignRequest& asked) {
+    const bool mayBurn = holdsFuel(ingredientsOf(design.fill.driven));
+    m_ignition->parentWidget()->setVisible(mayBurn || m_mechanism);
+    for (const char* key : {"p5_rise", "ignition"}) {
+        m_ignition->setRowVisible(m_entries.at(key).box, m_mechanism != nullptr);
+    }
+    if (m_mechanism) {
+        checkChemistry(asked);
+        emit chemistryWanted(design, asked, tubeSize());
+    } else {
+        chemistryResults().showChemistry(
+            mayBurn ? designChemistry(design, asked, {}).value() : DesignChemistry(), design);
+    }
+}
+
 Spread DesignerDialog::spreadIn(const std::string& key) const {
     const Entry& entry = m_entries.at(key);
     const Unit unit =
@@ -148,7 +204,8 @@ void DesignerDialog::addGas(QFormLayout* form, const QString& label, const std::
     row->setSpacing(2);
     row->addWidget(list, 1);
     row->addWidget(mixtureButton(toQt(key), [this, list] {
-        auto* dialog = new MixtureDialog(list->currentText(), thermo::Use::Gas, m_speciesFile, this);
+        auto* dialog = new MixtureDialog(list->currentText(), thermo::Use::Gas,
+                                         m_mechanism ? m_mechanism->file : m_speciesFile, this);
         connect(dialog, &MixtureDialog::chosen, list, &QComboBox::setEditText);
         dialog->open();
     }));
@@ -232,6 +289,8 @@ QWidget* DesignerDialog::buildInputs() {
     addNumber(driven, tr("Length"), "driven_length", Dimension::Length, usual.drivenLength);
     addNumber(driven, tr("Bore"), "bore", Dimension::Length, usual.bore);
 
+    addIgnition(section(tr("Ignition")));
+
     QFormLayout* driver = section(tr("Driver"));
     addGas(driver, tr("Driver gas"), "driver", "helium");
     addNumber(driver, tr("Pressure"), "p4", Dimension::Pressure, 0);
@@ -285,9 +344,12 @@ DesignRequest DesignerDialog::request() const {
             .T4 = numberIn("T4"),
             .boreRatio = numberIn("driver_bore") / numberIn("bore"),
             .aim = aim(),
-            .file = m_speciesFile,
+            .file = m_mechanism ? m_mechanism->file : m_speciesFile,
             .doubts = {spreadIn("speed_uncertainty"), spreadIn("T1_uncertainty"), spreadIn("p1_uncertainty"),
-                       spreadIn("mixture_uncertainty").of(1)}};
+                       spreadIn("mixture_uncertainty").of(1)},
+            .mechanism = m_mechanism,
+            .p5Rise = m_mechanism ? numberIn("p5_rise") : 0,
+            .ignition = m_mechanism ? textIn("ignition") : ""};
 }
 
 void DesignerDialog::useSpeciesFile(const std::shared_ptr<const SpeciesFile>& file) {
@@ -339,6 +401,8 @@ void DesignerDialog::refresh() {
     m_aim.reset();
     std::optional<DriverBlend> blend;
     bool isDesigned = false;
+    emit designChanged();
+    chemistryResults().markStale();
     try {
         DesignRequest asked = request();
         if (m_diluent->currentIndex() > 0) {
@@ -354,6 +418,7 @@ void DesignerDialog::refresh() {
         showFollowers(design);
         m_results->showDesign(asked, design, *m_survey);
         isDesigned = true;
+        showChemistry(design, asked);
         CaseDocument shot = designCase(design, tubeSize(), asked);
         if (blend) {
             addDriverShare(shot, *blend);

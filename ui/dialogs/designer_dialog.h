@@ -16,6 +16,7 @@ class QPushButton;
 
 namespace shockscope::ui {
 
+class MechanismChoice;
 class Slider;
 
 /// From a fill and its shock or its driver, or backwards from state 5, to every state of the shot.
@@ -28,7 +29,14 @@ public:
     /// Its species can then be named as gases. It may be null.
     void useSpeciesFile(const std::shared_ptr<const SpeciesFile>& file);
 
+    ChemistryResults& chemistryResults() const { return m_results->chemistry(); }
+
 signals:
+    /// What was wanted for an earlier design is no longer.
+    void designChanged();
+    /// For a design with a mechanism, which may take seconds. The answer goes to chemistryResults().
+    void chemistryWanted(const shockscope::TubeDesign& design, const shockscope::DesignRequest& request,
+                         const shockscope::TubeSize& size);
     /// With the fit that carries the design over to the wall, if the tube has a boundary layer.
     void caseMade(const shockscope::CaseDocument& document, const std::optional<shockscope::FitRequest>& aim);
 
@@ -48,6 +56,9 @@ private:
 
     void addTailoring(QFormLayout* form);
     void addUncertainties(QFormLayout* form);
+    void addIgnition(QFormLayout* form);
+    void useMechanism(const QString& name, const QString& thermo);
+    void showChemistry(const TubeDesign& design, const DesignRequest& asked);
     void recallTube();
 
     /// These throw InputError with the key of the field.
@@ -72,6 +83,7 @@ private:
     std::map<std::string, Entry> m_entries; ///< by the key that an InputError gives
     Lead m_lead = Lead::Mach;
     std::shared_ptr<const SpeciesFile> m_speciesFile;
+    std::shared_ptr<const chemistry::Mechanism> m_mechanism;
     std::optional<FillSurvey> m_survey; ///< of the last design that could be made
     std::optional<CaseDocument> m_case;
     std::optional<FitRequest> m_aim;
@@ -80,6 +92,8 @@ private:
     QPushButton* m_tailor;
     QComboBox* m_model;
     QComboBox* m_diluent = nullptr;
+    QFormLayout* m_ignition = nullptr;
+    MechanismChoice* m_mechanisms = nullptr;
     QLabel* m_blend = nullptr;
     QCheckBox* m_hasLayer = nullptr;
     QPushButton* m_makeCase = nullptr;

@@ -131,6 +131,7 @@ const std::vector<NamedViews>& namedViews() {
         {"piston", "Velocity of the piston", {View::PistonSpeed}},
         {"heat", "Heat flux along the wall", {View::HeatFlux}},
         {"altitude", "Thrust against altitude", {View::Altitude}},
+        {"ignition", "Ignition at the end wall", {View::Ignition}},
         {"composition", "Composition", {View::Composition}},
     };
     return all;

@@ -1,7 +1,9 @@
 // The lists of gases, models and propellants that several forms have.
 
+#include "solver/chemistry/setup.h"
 #include "solver/gas/catalogue.h"
 #include "solver/io/case/data_file.h"
+#include "solver/io/mechanism/mechanism_file.h"
 #include "solver/io/species_file.h"
 #include "solver/thermo/propellants.h"
 #include "solver/thermo/rocket.h"
@@ -23,7 +25,15 @@ namespace {
 std::shared_ptr<const SpeciesFile> speciesFileOf(const CaseDocument& document) {
     try {
         const std::optional<std::string> name = document.get("gas.species_file");
-        return name ? readSpeciesFile(dataFile(document.file(), *name)) : nullptr;
+        auto file = name ? readSpeciesFile(dataFile(document.file(), *name)) : nullptr;
+        if (const std::optional<std::string> mechanism = document.get("gas.mechanism")) {
+            const bool isBuiltin = chemistry::isBuiltinMechanism(*mechanism);
+            return chemistry::readMechanism(isBuiltin ? std::filesystem::path(*mechanism)
+                                                      : dataFile(document.file(), *mechanism),
+                                            file)
+                ->file;
+        }
+        return file;
     } catch (const InputError&) {
         return nullptr;
     }
@@ -129,9 +139,16 @@ void GasChoosingForm::addModelChoice() {
     if (canFreezeAtThroat(problem())) {
         labels << tr("frozen at throat");
     }
+    const auto reacting = static_cast<int>(labels.size());
+    if (document().get("gas.mechanism")) {
+        labels << tr("reacting");
+    }
     QComboBox* choice = addChoice(
         tr("Model"), "gas.model", labels,
-        [this]() -> int {
+        [this, reacting]() -> int {
+            if (chemistry::isReacting(problem())) {
+                return reacting;
+            }
             if (document().get("gas.freeze")) {
                 return atThroat;
             }
@@ -140,7 +157,10 @@ void GasChoosingForm::addModelChoice() {
                                             modelsOfNamedGases.begin())
                          : -1;
         },
-        [](int index) {
+        [reacting](int index) {
+            if (index == reacting) {
+                return gasReacting();
+            }
             return index == atThroat ? throatFreezing() : gasModelling(modelsOfNamedGases.at(index));
         });
     choice->setPlaceholderText(tr("by region"));

@@ -51,8 +51,9 @@ std::string GasForm::outline() const {
     const bool anyIsNamed = hasNamedGas(problem());
     const bool anyIsReal = std::ranges::any_of(problem().gases(), &Gas::isReal);
     return hasCommonGas() || anyIsNamed
-               ? fmt::format("{} {} {} {} {} {} {}", canFreezeAtThroat(problem()), hasCommonGas(),
-                             static_cast<int>(gas().model), anyIsNamed, anyIsReal, problem().run.dimensions,
+               ? fmt::format("{} {} {} {} {} {} {} {}", document().get("gas.mechanism").has_value(),
+                             canFreezeAtThroat(problem()), hasCommonGas(), static_cast<int>(gas().model),
+                             anyIsNamed, anyIsReal, problem().run.dimensions,
                              document().get("gas.species_file").value_or(""))
                : "";
 }
@@ -80,7 +81,9 @@ void GasForm::build() {
     if (hasCommonGas()) {
         addCommonGas();
     }
-    if (std::ranges::any_of(problem().gases(), &Gas::isReal) || document().get("gas.species_file")) {
+    const bool takesSpecies =
+        std::ranges::any_of(problem().gases(), &Gas::isReal) && !document().get("gas.mechanism");
+    if (takesSpecies || document().get("gas.species_file")) {
         addSpeciesFile();
     }
 }

@@ -18,8 +18,8 @@ std::vector<RunResult> only(std::vector<RunResult> results, std::initializer_lis
 }
 
 std::vector<RunResult> headlinesAmong(std::vector<RunResult> results) {
-    constexpr std::array<std::string_view, 6> headlines{"thrust", "mass_flow", "exit_mach",
-                                                        "p5",     "T5",        "test_time"};
+    constexpr std::array<std::string_view, 7> headlines{"thrust", "mass_flow", "exit_mach",     "p5",
+                                                        "T5",     "test_time", "ignition_delay"};
     std::erase_if(results,
                   [&](const RunResult& one) { return std::ranges::count(headlines, one.name) == 0; });
     return results;

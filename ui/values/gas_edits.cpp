@@ -129,6 +129,15 @@ CaseEdit throatFreezing() {
     return withAbleScheme(edit);
 }
 
+CaseEdit gasReacting() {
+    CaseEdit edit = gasModelling(GasModel::Frozen);
+    edit.apply = [](CaseDocument& document) {
+        setModel(document, GasModel::Frozen);
+        document.setText("gas.model", "reacting");
+    };
+    return withAbleScheme(edit);
+}
+
 QString nameInList(const Gas& gas) {
     return gas.name.empty() ? toQt(byGamma) + " " + formatNumber(gas.gamma) : toQt(gas.name);
 }

@@ -29,6 +29,8 @@ bool canFreezeAtThroat(const Case& problem);
 
 /// Puts every gas that has a name in equilibrium, and freezes a reservoir's at the throat.
 CaseEdit throatFreezing();
+/// For a case with a mechanism.
+CaseEdit gasReacting();
 
 /// Its name, or else its γ.
 QString nameInList(const Gas& gas);

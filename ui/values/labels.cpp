@@ -1,6 +1,7 @@
 #include "ui/values/labels.h"
 
 #include "solver/analysis/fields/space_time.h"
+#include "solver/chemistry/species_profile.h"
 
 namespace shockscope::ui {
 
@@ -18,7 +19,8 @@ const FieldLabel& labelOf(Field field) {
         {"T0", "T₀", "Stagnation temperature", Dimension::Temperature},
         {"viscosity", "ω", "Artificial viscosity", Dimension::Pressure},
     }};
-    return labels[static_cast<std::size_t>(field)];
+    static const FieldLabel ofSpecies{"species", "X", "Mole fraction", Dimension::None};
+    return isSpecies(field) ? ofSpecies : labels[static_cast<std::size_t>(field)];
 }
 
 std::optional<Field> fieldWithKey(const QString& key) {
@@ -53,7 +55,19 @@ QString labelOf(FrontKind kind) {
     return names[static_cast<std::size_t>(kind)];
 }
 
+QStringList speciesIn(const Scene& scene) {
+    QStringList names;
+    if (!scene.runs.empty() && scene.runs.front()->latest && scene.runs.front()->latest->profile.species) {
+        std::ranges::transform(*scene.runs.front()->latest->profile.species->names, std::back_inserter(names),
+                               toQt);
+    }
+    return names;
+}
+
 QString symbolOf(Field field, const Scene& scene) {
+    if (isSpecies(field)) {
+        return speciesIn(scene).value(static_cast<qsizetype>(speciesOf(field)));
+    }
     const bool isothermal = scene.runs.front()->problem->regions.front().gas.model == GasModel::Isothermal;
     return field == Field::Entropy ? (isothermal ? "s/R" : "s/γR") : labelOf(field).symbol;
 }

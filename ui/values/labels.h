@@ -23,6 +23,9 @@ Field fieldOf(MeasuredQuantity quantity);
 
 QString labelOf(FrontKind kind);
 
+/// Those of the chosen run, in the order of their fields. None unless its gas reacts.
+QStringList speciesIn(const Scene& scene);
+
 /// That of entropy says what it is divided by, which depends on the gas.
 QString symbolOf(Field field, const Scene& scene);
 

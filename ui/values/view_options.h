@@ -25,6 +25,7 @@ enum class View {
     Composition,
     HeatFlux,
     Altitude,
+    Ignition,
 };
 
 /// What colours a flow in two dimensions.
@@ -43,6 +44,7 @@ struct Cursor {
 struct ViewOptions {
     Field field = Field::Density;
     Field probeField = Field::Pressure;
+    QString ignitionCurve = {}; ///< one of ignitionCurves(); anything else stands for the temperature
 
     bool exact = true;
     bool earlierProfiles = false;

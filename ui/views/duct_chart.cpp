@@ -1,5 +1,6 @@
 #include "ui/views/duct_chart.h"
 
+#include "solver/chemistry/setup.h"
 #include "solver/model/tank.h"
 #include "ui/values/labels.h"
 #include "ui/views/hardware_drawing.h"
@@ -223,7 +224,9 @@ Chart ductChart(const ViewContext& context, const SharedSpans& spans) {
         addInsert(chart, duct, wall, context.theme);
     }
     addHardwareToDuct(chart, context, duct);
-    nameGases(chart, profile, context.theme);
+    if (!chemistry::burnsInFlow(*context.run().problem)) { // its gases are the steps of a changing mixture
+        nameGases(chart, profile, context.theme);
+    }
     addEnd(chart, context, duct, surroundings.left, profile.left, -1);
     addEnd(chart, context, duct, surroundings.right, profile.right, 1);
     addHandles(chart, context, duct);

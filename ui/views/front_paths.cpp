@@ -87,7 +87,7 @@ void addFrontPaths(Chart& chart, const ViewContext& context) {
                        const double standard =
                            path.kind == FrontKind::Contact ? strongest : strongestWave[eraOf(from)];
                        int weight = 0;
-                       while (path.kind != FrontKind::Sonic &&
+                       while (path.kind != FrontKind::Sonic && path.kind != FrontKind::Reaction &&
                               strength * leniency < pathWeights[weight].share * standard) {
                            ++weight;
                        }

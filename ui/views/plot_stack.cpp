@@ -60,6 +60,7 @@ void PlotStack::setScene(Scene scene) {
     }
     m_scene = std::move(scene);
     shareHeight();
+    followSpecies();
     if (const bool hasJet = shownPicture(m_scene) != nullptr;
         !m_scene.runs.empty() && std::exchange(m_hasJet, hasJet) != hasJet) {
         emit optionsChanged(m_options);
@@ -69,6 +70,22 @@ void PlotStack::setScene(Scene scene) {
         resetZoom();
         emit optionsChanged(m_options); // other choices apply
     }
+}
+
+/// A species is a field by its place, which another mixture or mechanism changes.
+void PlotStack::followSpecies() {
+    const QStringList names = speciesIn(m_scene);
+    if (m_scene.runs.empty() || names == m_species) {
+        return;
+    }
+    ViewOptions options = m_options;
+    if (isSpecies(options.field)) {
+        const qsizetype place =
+            names.indexOf(m_species.value(static_cast<qsizetype>(speciesOf(options.field))));
+        options.field = place < 0 ? Field::Temperature : speciesField(place);
+    }
+    m_species = names;
+    setOptions(options);
 }
 
 void PlotStack::setParts(std::vector<Part> parts) {

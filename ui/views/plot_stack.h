@@ -27,6 +27,8 @@ public:
     bool isPlane() const { return m_isPlane; }
     /// The same, or it was a steady nozzle that is drawn in two.
     bool showsPlane() const { return m_isPlane || (m_hasJet && m_options.jet); }
+    /// Those of the latest scene with a run, in the order of their fields.
+    const QStringList& species() const { return m_species; }
     /// The hardware that can be dragged. What is drawn is that of the run.
     void setParts(std::vector<Part> parts);
 
@@ -103,6 +105,7 @@ private:
     void addProbeAt(QPointF pixel);
     void offerParts(QMenu& menu, const std::optional<Grip>& grip);
     void shareHeight();
+    void followSpecies();
     /// The wall's handles would bury hardware, so there they wait for the pointer.
     bool hidesHandles() const;
     /// The front whose path or mark lies under the pointer, with the time there.
@@ -114,6 +117,7 @@ private:
     bool m_hasJet = false;
     bool m_pointsAtDuct = false;
     ViewOptions m_options;
+    QStringList m_species;
     SceneCharts m_charts;
     std::optional<Cursor> m_cursor;
     std::vector<View> m_shown{views.begin(), views.end()};

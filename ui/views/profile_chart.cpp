@@ -3,6 +3,7 @@
 #include "solver/analysis/fields/mass_coordinate.h"
 #include "solver/analysis/results/reference.h"
 #include "solver/analysis/running/front_strength.h"
+#include "solver/chemistry/setup.h"
 #include "solver/model/end_traits.h"
 #include "solver/model/tank.h"
 #include "solver/schemes/table.h"
@@ -171,7 +172,8 @@ const std::optional<Nozzle>& ProfileChart::updateFamily(const ViewContext& conte
         m_familySurroundings = &surroundings;
         m_nozzle = nozzle;
         m_family.clear();
-        const bool isDrawn = nozzle && !plane::isPlane(*problem) && !hasTank(surroundings);
+        const bool isDrawn = nozzle && !plane::isPlane(*problem) && !hasTank(surroundings) &&
+                             !chemistry::burnsInFlow(*problem);
         for (const SteadyFlow& flow : isDrawn ? flowFamily(*nozzle) : std::vector<SteadyFlow>()) {
             m_family.push_back(flow.profile(familyIntervals));
         }

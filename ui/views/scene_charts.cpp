@@ -4,6 +4,7 @@
 #include "ui/views/composition_chart.h"
 #include "ui/views/duct_chart.h"
 #include "ui/views/engine_charts.h"
+#include "ui/views/ignition_chart.h"
 #include "ui/views/trace_charts.h"
 
 namespace shockscope::ui {
@@ -35,6 +36,9 @@ SharedSpans SceneCharts::sharedSpans(const ViewContext& context) {
 
 Chart SceneCharts::make(View view, const ViewContext& context) {
     if (!hasContent(view, context.scene)) {
+        if (view == View::Ignition) {
+            return {.placeholder = "The ignition follows when the run has reached its end."};
+        }
         const bool probes = view == View::Probes && !context.scene.runs.empty();
         return {.placeholder = probes ? "Click on the duct to place a probe." : " "};
     }
@@ -72,6 +76,8 @@ Chart SceneCharts::make(View view, const ViewContext& context) {
         return pistonChart(context);
     case View::Composition:
         return compositionChart(context);
+    case View::Ignition:
+        return ignitionChart(context);
     case View::Energy:
         break;
     }

@@ -165,6 +165,8 @@ bool hasContent(View view, const Scene& scene) {
         return suitsDiagram(view, scene);
     case View::PistonSpeed:
         return !run.history.pistons.empty();
+    case View::Ignition:
+        return run.ignition != nullptr;
     case View::Composition:
         return std::ranges::any_of(run.latest->profile.gases, &Gas::isReal);
     case View::HeatFlux:

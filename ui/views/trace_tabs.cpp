@@ -2,8 +2,10 @@
 
 #include "solver/analysis/fields/composition.h"
 #include "solver/analysis/results/test_station.h"
+#include "solver/analysis/results/wall_ignition.h"
 #include "ui/values/labels.h"
 #include "ui/views/chart_view.h"
+#include "ui/views/ignition_chart.h"
 #include "ui/views/scene_charts.h"
 #include "ui/views/trace_charts.h"
 
@@ -18,12 +20,12 @@ namespace shockscope::ui {
 namespace {
 
 /// Those that come first are the last to give up their tabs in a narrow corner.
-constexpr std::array tabViews{
-    View::Probes,     View::PistonSpeed,        View::ShockSpeed, View::HeatFlux, View::Composition,
-    View::ShockPolar, View::TemperatureEntropy, View::Altitude,   View::Residual, View::Iterations,
-    View::Energy,     View::WaveCurves};
-constexpr std::array tabTitles{"Probes", "Piston",   "Shock",    "Heat",       "Species", "Polar",
-                               "T–s",    "Altitude", "Residual", "Iterations", "Energy",  "p–u"};
+constexpr std::array tabViews{View::Probes,    View::Ignition,    View::PistonSpeed, View::ShockSpeed,
+                              View::HeatFlux,  View::Composition, View::ShockPolar,  View::TemperatureEntropy,
+                              View::Altitude,  View::Residual,    View::Iterations,  View::Energy,
+                              View::WaveCurves};
+constexpr std::array tabTitles{"Probes", "Ignition", "Piston",   "Shock",      "Heat",   "Species", "Polar",
+                               "T–s",    "Altitude", "Residual", "Iterations", "Energy", "p–u"};
 
 class NarrowTabs : public QProxyStyle {
 public:
@@ -44,12 +46,16 @@ std::optional<Field> lastTracedField(const Scene& scene) {
 
 /// A textbook case is spared the tabs that only a real facility needs.
 bool earnsTab(View view, const Scene& scene) {
+    if (view == View::Ignition) { // it keeps its tab while a run is on its way
+        return !scene.runs.empty() && hasWallIgnition(*scene.runs.front()->problem);
+    }
     if (view == View::Probes || !hasContent(view, scene)) {
         return view == View::Probes;
     }
     const Case& problem = *scene.runs.front()->problem;
     if (view == View::Composition) {
-        return hasChemistry(scene.runs.front()->latest->profile.gases);
+        const Profile& profile = scene.runs.front()->latest->profile;
+        return profile.species || hasChemistry(profile.gases);
     }
     if (view == View::ShockSpeed) {
         return problem.dimensional &&
@@ -62,7 +68,8 @@ bool earnsTab(View view, const Scene& scene) {
 
 } // namespace
 
-TraceTabs::TraceTabs(QWidget* parent) : QTabWidget(parent), m_field(new QComboBox), m_list(new QToolButton) {
+TraceTabs::TraceTabs(QWidget* parent)
+    : QTabWidget(parent), m_field(new QComboBox), m_curve(new QComboBox), m_list(new QToolButton) {
     for (std::size_t i = 0; i < tabViews.size(); ++i) {
         auto* view = new ChartView;
         view->setSource([this, shown = tabViews[i], charts = std::make_shared<SceneCharts>()](
@@ -84,15 +91,24 @@ TraceTabs::TraceTabs(QWidget* parent) : QTabWidget(parent), m_field(new QComboBo
     corner->layout()->setSpacing(0);
     corner->layout()->addWidget(m_list);
     corner->layout()->addWidget(m_field);
+    corner->layout()->addWidget(m_curve);
+    m_curve->setObjectName("ignition curve");
+    m_curve->setToolTip("What the ignition plots");
+    m_curve->hide();
     setCornerWidget(corner);
     setDocumentMode(true);
     tabBar()->setStyle(new NarrowTabs(this));
-    connect(m_field, &QComboBox::currentIndexChanged, this, [this] {
-        resetZoom();
-        refresh();
+    for (const QComboBox* choice : {m_field, m_curve}) {
+        connect(choice, &QComboBox::currentIndexChanged, this, [this] {
+            resetZoom();
+            refresh();
+        });
+    }
+    connect(tabBar(), &QTabBar::currentChanged, m_field, [this](int tab) {
+        m_field->setEnabled(tab >= 0 && tabViews[tab] == View::Probes);
+        m_field->setHidden(currentView() == View::Ignition);
+        m_curve->setVisible(currentView() == View::Ignition);
     });
-    connect(tabBar(), &QTabBar::currentChanged, m_field,
-            [this](int tab) { m_field->setEnabled(tab >= 0 && tabViews[tab] == View::Probes); });
     buildList();
     setScene({});
 }
@@ -149,8 +165,23 @@ ChartView& TraceTabs::viewAt(int tab) const {
 
 void TraceTabs::refresh() {
     m_options.probeField = plottedFields[m_field->currentIndex()];
+    m_options.ignitionCurve = m_curve->currentText();
     for (int tab = 0; tab < count(); ++tab) {
         viewAt(tab).refresh();
+    }
+}
+
+/// The list stays as it is while a new run has no ignition yet.
+void TraceTabs::listIgnitionCurves() {
+    if (m_scene.runs.empty() || (!m_scene.runs.front()->ignition && m_curve->count() > 0)) {
+        return;
+    }
+    if (const QStringList curves = ignitionCurves(*m_scene.runs.front()); curves != m_curves) {
+        const QSignalBlocker quiet(m_curve);
+        m_curves = curves;
+        m_curve->clear();
+        m_curve->addItems(curves);
+        m_curve->setCurrentText(m_options.ignitionCurve);
     }
 }
 
@@ -163,6 +194,7 @@ void TraceTabs::setScene(Scene scene) {
         m_field->setCurrentIndex(static_cast<int>(*traced));
     }
     m_scene = std::move(scene);
+    listIgnitionCurves();
     bool listChanges = false;
     for (int tab = 0; tab < count(); ++tab) {
         const bool earned = earnsTab(tabViews[tab], m_scene);

@@ -32,6 +32,7 @@ public:
 
     /// What the probes plot, which is chosen here and not by setOptions().
     Field probeField() const { return m_options.probeField; }
+    QString ignitionCurve() const { return m_options.ignitionCurve; }
     std::map<View, Zoom> zooms() const;
     void resetZoom();
     /// For the plots against time.
@@ -49,12 +50,15 @@ private:
     void buildList();
     QAction& entryOf(int tab) const;
     void fitTabs();
+    void listIgnitionCurves();
     ChartView& viewAt(int tab) const;
     void refresh();
 
     Scene m_scene;
     ViewOptions m_options;
     QComboBox* m_field;
+    QComboBox* m_curve;
+    QStringList m_curves; ///< its entries
     QToolButton* m_list;
 };
 

@@ -31,7 +31,7 @@ void RunExtents::add(const Frame& frame) {
     m_time = frame.time;
     m_x.add(profile.left);
     m_x.add(profile.right);
-    withField(m_field, [&](auto field) {
+    const auto addValues = [&](auto field) {
         Extent values = m_values;
         for (const ProfilePoint& point : profile.points) {
             // Few points set a record, and a branch lets the next be looked at without waiting.
@@ -41,7 +41,8 @@ void RunExtents::add(const Frame& frame) {
             }
         }
         m_values = values;
-    });
+    };
+    isSpecies(m_field) ? addValues(m_field) : withField(m_field, addValues);
 }
 
 LevelScale LevelScale::of(Field field, const Extent& values) {

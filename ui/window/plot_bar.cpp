@@ -65,6 +65,7 @@ PlotBar::PlotBar(PlotStack& plots, QMenu* plotsMenu) : m_plots(plots) {
     }
     auto* others = new QMenu(this);
     others->addActions(m_fields.sliced(allFields.size()));
+    others->addMenu(m_species);
     m_otherFields = menuButton(others, {}, "More fields");
     m_otherFields->setCheckable(true);
     row->addWidget(m_otherFields);
@@ -111,7 +112,24 @@ QMenu* PlotBar::buildFields() {
         }
         m_fields << group->addAction(action);
     }
+    m_species = menu->addMenu("Species");
+    m_species->setObjectName("species fields");
+    m_species->setStyleSheet("QMenu { menu-scrollable: 1; }");
+    connect(m_species, &QMenu::aboutToShow, this, &PlotBar::listSpecies);
     return menu;
+}
+
+void PlotBar::listSpecies() {
+    m_species->clear();
+    QStringList names = m_plots.species();
+    names.sort();
+    for (const QString& name : std::as_const(names)) {
+        const Field field = speciesField(m_plots.species().indexOf(name));
+        QAction* action = m_species->addAction(QString(name).replace("&", "&&"), this,
+                                               [this, field] { choose(&ViewOptions::field, field); });
+        action->setCheckable(true);
+        action->setChecked(field == m_plots.options().field);
+    }
 }
 
 void PlotBar::addPlaneShadings(QMenu& menu) {
@@ -175,10 +193,14 @@ void PlotBar::buildZooms() {
 
 void PlotBar::showOptions() {
     const auto field = static_cast<std::size_t>(m_plots.options().field);
-    m_fields[qsizetype(field)]->setChecked(true);
+    for (std::size_t i = 0; i < plottedFields.size(); ++i) {
+        m_fields[qsizetype(i)]->setChecked(i == field);
+    }
+    const QString symbol = m_plots.species().value(qsizetype(field) - std::ssize(plottedFields),
+                                                   labelOf(m_plots.options().field).symbol);
+    m_species->menuAction()->setVisible(!m_plots.species().empty());
     m_otherFields->setChecked(field >= allFields.size());
-    m_otherFields->setText((m_otherFields->isChecked() ? labelOf(m_plots.options().field).symbol : "…") +
-                           " ▾");
+    m_otherFields->setText((m_otherFields->isChecked() ? symbol : "…") + " ▾");
     for (QAction* action : std::as_const(m_thresholds)) {
         action->setChecked(action->data() == m_plots.options().weakestFront);
     }

@@ -26,12 +26,14 @@ private:
     void addPlaneShadings(QMenu& menu);
     QMenu* buildLayers();
     void buildZooms();
+    void listSpecies();
     void showOptions();
     template <class Value>
     void choose(Value ViewOptions::* option, Value value);
 
     PlotStack& m_plots;
     QToolButton* m_otherFields = nullptr;
+    QMenu* m_species = nullptr;
     QList<QAction*> m_fields; ///< as in plottedFields
     QList<QAction*> m_planeShadings;
     QList<QAction*> m_layers; ///< as in layers()
