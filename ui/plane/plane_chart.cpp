@@ -186,7 +186,7 @@ void addHandles(Chart& chart, const ViewContext& context, const plane::Grid& gri
 }
 
 QStringList describePlace(const Frame& frame, const DisplayUnits& units, QPointF place) {
-    const plane::Flow& flow = *frame.profile.plane;
+    const plane::Flow& flow = frame.profile.marched ? *frame.profile.marched->picture : *frame.profile.plane;
     const std::optional<plane::Primitive> gas = flow.at({place.x(), place.y()});
     if (!gas) {
         return {};

@@ -42,6 +42,7 @@ std::string essenceOf(const Case& problem) {
     }
     for (const End& end : {problem.surroundings.left, problem.surroundings.right}) {
         numbers.push_back(std::holds_alternative<FreePiston>(end) ? std::get<FreePiston>(end).mass : 0);
+        numbers.push_back(std::holds_alternative<Reservoir>(end) ? std::get<Reservoir>(end).volume : 0);
         for (const EndLawInTime& value : lawsInTime(end)) {
             for (int i = 0; i <= 97; ++i) {
                 numbers.push_back((*value.law)(run.endTime * i / 97));
@@ -73,6 +74,9 @@ std::string essenceOf(const Case& problem) {
     }
     for (const LossRegion& region : problem.losses.regions) {
         numbers.insert(numbers.end(), {region.from, region.to, region.K, region.scale});
+    }
+    for (const HeatSource& source : problem.heat) {
+        numbers.insert(numbers.end(), {source.from, source.to, source.power(0)});
     }
     for (const auto& [key, value] : problem.options) {
         numbers.push_back(std::holds_alternative<double>(value) ? std::get<double>(value) : 0);

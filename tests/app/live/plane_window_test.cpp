@@ -68,6 +68,13 @@ private slots:
         QVERIFY(!driver.find<QToolButton>("2D").isChecked());
     }
 
+    void hoverReadsTheJetOfASteadyNozzleInOneDimension() {
+        WindowDriver driver("rocket-nozzle");
+        QVERIFY(driver.settle());
+        const ui::PlacedChart& field = painted(driver, ui::PlotStack::ductRow);
+        QVERIFY(field.chart.describe({3, 0.9}).at(1).contains("p 101.3")); // the still air around it
+    }
+
     void hoverReadsTheFlowAndAClickSetsAProbe() {
         WindowDriver driver(coarse("shock-reflection", 80));
         driver.player.seekToEnd();
