@@ -1,6 +1,7 @@
 #include "solver/supersonic/march.h"
 
 #include "solver/contour/designed_wall.h"
+#include "solver/model/bisection.h"
 #include "solver/model/end_traits.h"
 #include "solver/model/wall_losses.h"
 #include "solver/remark.h"
@@ -51,9 +52,21 @@ private:
                            stream.gas.massFlux() * height * m_net.girth(0.5 * height));
     }
 
+    /// The end of a parallel throat, since along it the two families of characteristics are one.
+    double endOfThroat() const {
+        const double first = narrowest(turningPoints(m_nozzle)).z;
+        const double r = wallAt(first);
+        const auto isNarrowest = [&](double x) { return wallAt(x) < (1 + 1e-9) * r; };
+        double beyond = first;
+        for (double run = 1e-3 * r; beyond < m_nozzle.duct.right && isNarrowest(beyond); run *= 2) {
+            beyond = std::min(first + run, m_nozzle.duct.right);
+        }
+        return lastWhere(first, beyond, isNarrowest);
+    }
+
     std::optional<StreamTubes> fromThroat() {
         const Duct& duct = m_nozzle.duct;
-        const double x0 = duct.contour ? 0 : narrowest(turningPoints(m_nozzle)).z;
+        const double x0 = duct.contour ? 0 : endOfThroat();
         const double r = wallAt(x0);
         const std::function<double(double)> wall = [=, this](double x) {
             return wallAt(std::clamp(x0 + r * x, m_nozzle.duct.left, m_nozzle.duct.right)) / r;

@@ -266,6 +266,18 @@ private slots:
         CHECK_MENTIONS(run->latest->report.notices.at(0), "parallel part");
     }
 
+    // So slender a nozzle has the flow of one dimension.
+    void aTabulatedWallWithAParallelThroatIsMarched() {
+        for (const char* joined : {"linear", "smooth"}) {
+            const Run run = finished(nozzleWith(
+                R"(shape = "cone", area_ratio = 2)",
+                {"duct.radius=[[0, 0.02], [0.3, 0.011], [0.45, 0.01], [0.5, 0.01], [0.7, 0.011], [1, 0.014]]",
+                 fmt::format("duct.interpolation={}", joined)}));
+            CHECK_NEAR(resultOf(run, "discharge_coefficient"), 1, 1e-3);
+            CHECK_NEAR(resultOf(run, "divergence_efficiency"), 1, 1e-3);
+        }
+    }
+
     void theMarchSaysWhereItStops() {
         const Run disk = jetAt(4); // too strong to reflect regularly
         QVERIFY(fieldOf(disk).stop && fieldOf(disk).exit);
