@@ -1,5 +1,6 @@
 #include "solver/supersonic/march.h"
 
+#include "solver/chemistry/setup.h"
 #include "solver/contour/designed_wall.h"
 #include "solver/model/bisection.h"
 #include "solver/model/end_traits.h"
@@ -202,6 +203,9 @@ std::optional<std::string> whyNotMarched(const Case& problem) {
     }
     if (!endsAreConstant(problem.surroundings)) {
         return "it needs ends that do not vary in time";
+    }
+    if (chemistry::burnsInFlow(problem)) {
+        return "it does not support a reacting gas";
     }
     if (hasLosses(problem.losses) || !problem.heat.empty()) {
         return "it does not support wall friction, heat or loss regions";

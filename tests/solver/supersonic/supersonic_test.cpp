@@ -3,6 +3,7 @@
 #include "solver/analysis/results/ascent.h"
 #include "solver/analysis/results/results.h"
 #include "solver/analysis/results/wall_heat.h"
+#include "solver/analysis/running/marched_field.h"
 #include "solver/fitting/nozzle_design.h"
 #include "solver/io/atomic_file.h"
 #include "solver/io/run_files.h"
@@ -276,6 +277,13 @@ private slots:
             CHECK_NEAR(resultOf(run, "discharge_coefficient"), 1, 1e-3);
             CHECK_NEAR(resultOf(run, "divergence_efficiency"), 1, 1e-3);
         }
+    }
+
+    void aReactingNozzleIsNotPicturedWithTheJetOfAnotherGas() {
+        const CaseDocument engine = CaseDocument::open("hydrogen-engine");
+        QVERIFY(hasJetPicture(engine.resolve()));
+        QVERIFY(
+            !hasJetPicture(withSettings(engine, {"gas.mechanism=hydrogen", "gas.model=reacting"}).resolve()));
     }
 
     void theMarchSaysWhereItStops() {
