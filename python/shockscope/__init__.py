@@ -163,7 +163,8 @@ def design(*, driver: str, driven: str, T1: float | str, p1: float | str | None 
            species_file: str | os.PathLike[str] | None = None, tailor_with: str | None = None,
            T1_uncertainty: float | str | None = None, p1_uncertainty: float | str | None = None,
            mixture_uncertainty: float | str | None = None, mechanism: str | os.PathLike[str] | None = None,
-           p5_rise: float | str | None = None, ignition: str | None = None, progress: Progress = True) -> dict[str, Any]:
+           p5_rise: float | str | None = None, ignition: str | None = None,
+           progress: Progress = True) -> dict[str, Any]:
     """All the states of a shot, as `shockscope design` gives them.
 
     Give `p1` with one of `mach` (which may be "tailored"), `shock_speed` and `p4`, or else `T5` and `p5`. `model`

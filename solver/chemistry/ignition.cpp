@@ -103,8 +103,8 @@ IgnitionSearch::IgnitionSearch(std::shared_ptr<const Kinetics> kinetics,
     }
     try {
         m_equilibrium.emplace(m_kinetics->species(), elementsOf(m_kinetics->portionsOf(m_fresh)));
-    } catch (
-        const InputError&) { // NOLINT(bugprone-empty-catch): too many elements; the search only takes longer
+    } catch (const InputError&) { // too many elements; the search only takes longer
+        m_equilibrium.reset();
     }
     m_reactor.fill(m_fresh, T, m_pressures[0].p / (frozenGas(*m_kinetics, m_fresh, T).R * T));
     record();

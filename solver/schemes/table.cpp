@@ -134,9 +134,13 @@ const SchemeInfo& requireScheme(const Case& problem) {
     }
     requireWallForLosses(problem);
     if (const auto reason = refusalOf(*info, problem)) {
+        const std::optional<std::string> ofBurning = chemistry::burnsInFlow(problem) && !info->takesReactions
+                                                         ? refusalOf(musclScheme(), problem)
+                                                         : std::nullopt;
+        const std::string none = ofBurning ? "Nor can muscl: " + *ofBurning : "No scheme can";
         const std::string able = namesOf([&](const SchemeInfo& other) { return !refusalOf(other, problem); });
         throw InputError(place, fmt::format("{} cannot run this case: {}. {}", info->name, *reason,
-                                            able.empty() ? "No scheme can" : "Schemes that can: " + able));
+                                            able.empty() ? none : "Schemes that can: " + able));
     }
     return *info;
 }

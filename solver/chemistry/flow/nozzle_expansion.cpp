@@ -61,15 +61,20 @@ void NozzleExpansion::findThroat() {
     m_chokedFlux = peak->flux() + 0.5 * slope * shift;
 }
 
-/// Upstream of the inlet the gas comes down a cone of 45°.
+/// Upstream of the inlet the gas comes down a cone of 45°. Along a parallel throat the area would not tell
+/// the place, so for this alone the subsonic wall is given a slight taper.
 double NozzleExpansion::placeOf(std::size_t point) const {
     const double area = m_throat.area * m_chokedFlux / m_points[point].flux();
     const bool isSupersonic = static_cast<double>(point) > m_sonicPlace;
     const double end = isSupersonic ? m_nozzle.exit() : m_nozzle.inlet();
-    if (!isSupersonic && area > m_nozzle.area(end)) {
-        return end - (radiusOfArea(area) - radiusOfArea(m_nozzle.area(end)));
+    const auto tapered = [this](double z) {
+        constexpr double taper = 3e-3; // of the area, in a radius of the throat
+        return m_nozzle.area(z) * (1 + taper * std::max(m_throat.z - z, 0.0) / radiusOfArea(m_throat.area));
+    };
+    if (!isSupersonic && area > tapered(end)) {
+        return end - (radiusOfArea(area) - radiusOfArea(tapered(end)));
     }
-    return lastWhere(m_throat.z, end, [&](double z) { return m_nozzle.area(z) <= area; });
+    return lastWhere(m_throat.z, end, [&](double z) { return tapered(z) <= area; });
 }
 
 double NozzleExpansion::sweep() {

@@ -26,7 +26,10 @@ public:
     }
 
     void step(double /*endTime*/) override {
-        constexpr double settledChange = 1e-6;
+        // At the end of a parallel throat the flux has a kink, whose place wavers between two of the
+        // pressures.
+        constexpr int sweepsUntilWavering = 100;
+        const double settledChange = m_iteration.iterations < sweepsUntilWavering ? 1e-6 : 2e-5;
         constexpr int mostSweeps = 300;
         if (const auto reason = whyFlowReverses(m_nozzle)) {
             throw NoSteadyFlow(*reason, exitX());

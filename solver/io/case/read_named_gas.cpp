@@ -98,7 +98,8 @@ GasModel modelOfGas(const Entry& table) {
         modelIn(table).value_or(isRealModel(common) && !hasConstants ? common : GasModel::Ideal);
     if (isRealModel(model) && hasConstants) {
         table[table["gamma"] ? "gamma" : "R"].refuse(
-            fmt::format("does not go with model = \"{}\", which takes a gas by its name", modelName(model)));
+            fmt::format("does not go with model = \"{}\", which takes a gas by its name",
+                        asksForReactions(rootOf(table)) ? "reacting" : modelName(model)));
     }
     return model;
 }
@@ -167,6 +168,9 @@ auto askChamber(const Entry& end, const Entry& gas, const Ask& ask) {
     try {
         return ask(RocketChamber(propellants, recipe));
     } catch (const InputError& error) {
+        if (error.place().key == "species" && common["mechanism"] && !common["species"]) {
+            common["mechanism"].refuse("cannot burn these propellants: " + error.reason());
+        }
         (error.place().key == "species" ? common
                                         : end)[error.place().key.empty() ? "fuel" : error.place().key]
             .refuse(error.reason());

@@ -218,13 +218,13 @@ private slots:
               {"H+CH4=HO2 1 0 0", "\"CH4\" is not among", "1001"},
               {"H+O2(+M)=HO2(+M) 1 0 0", "needs LOW", "1001"}}) {
             const std::string refusal = refusalOf([text = reactions] { chemkinWith(text); });
-            CHECK_MENTIONS(refusal, words);
-            CHECK_MENTIONS(refusal, line);
+            CHECK_MENTIONS(std::string_view(refusal), words);
+            CHECK_MENTIONS(std::string_view(refusal), line);
         }
         const std::string refusal =
             refusalOf([] { yamlWith("{equation: H + O2 => HO2, type: Blowers-Masel}"); });
-        CHECK_MENTIONS(refusal, "Blowers-Masel");
-        CHECK_MENTIONS(refusal, "line 9");
+        CHECK_MENTIONS(std::string_view(refusal), "Blowers-Masel");
+        CHECK_MENTIONS(std::string_view(refusal), "line 9");
     }
 
     void anyParcelKeepsItsElementsAndItsEnergyAndEndsInEquilibrium() {

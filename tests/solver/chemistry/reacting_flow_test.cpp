@@ -177,13 +177,13 @@ private slots:
             const auto run = solve(caseOf(closedDriver, {model}));
             CHECK_NEAR(shockIn(run->latest->profile), 2835.5 * 0.3e-3, 6e-3);
             for (const double x : {0.0, 0.1, 0.3}) {
-                CHECK_NEAR(run->latest->profile.at(x).state.p / atRest, 1, 0.005);
+                CHECK_NEAR(run->latest->profile.at(x).state.p / atRest, 1, 0.001);
                 CHECK_NEAR(run->latest->profile.at(x).state.u, 0, 5);
             }
             CHECK_AT_MOST(std::abs(run->latest->drift.energy), 1e-10);
         }
         const auto backwards = solve(caseOf(closedDriver, {"region.0.detonate=right"}));
-        CHECK_NEAR(backwards->latest->profile.at(0.9).state.p / atRest, 1, 0.005);
+        CHECK_NEAR(backwards->latest->profile.at(0.9).state.p / atRest, 1, 0.001);
     }
 
     void aDiaphragmHoldsTheDriverUntilTheDetonationArrives() {
@@ -209,6 +209,19 @@ private slots:
             CHECK_NEAR(resultOf(*run, "vacuum_specific_impulse"), impulse, 0.05);
         }
         CHECK_MENTIONS(solve(caseOf(conicalNozzle, {"right.p=5 bar"}))->failure, "flows full");
+    }
+
+    void aParallelThroatGivesTheGasMoreTime() {
+        for (const char* radius : {"parameters.r=1 mm", "parameters.r=10 mm", "parameters.r=100 mm"}) {
+            const auto sharp = solve(caseOf(conicalNozzle, {radius}));
+            const auto parallel = solve(
+                caseOf(conicalNozzle,
+                       {radius, "duct.x.0=-6 * r",
+                        "duct.radius=r + max(0, x) * tan(pi / 12) + max(0, -2 * r - x) * tan(pi / 6)"}));
+            QCOMPARE(parallel->failure, "");
+            const double impulse = resultOf(*parallel, "vacuum_specific_impulse");
+            QVERIFY(impulse > resultOf(*sharp, "vacuum_specific_impulse") && impulse < 461.83); // equilibrium
+        }
     }
 
     void aLargeEngineLiesBetweenItsLimits() {
