@@ -184,7 +184,7 @@ private:
         ShockTrack track{*gauge};
         const double barrier = barrierAhead(*gauge);
         for (;;) {
-            const auto beyond = gauge + std::min(1 + reach(), m_gauges.end() - gauge);
+            const auto beyond = gauge + std::min<std::ptrdiff_t>(1 + reach(), m_gauges.end() - gauge);
             const auto next =
                 std::find_if(gauge + 1, beyond, [&](const ShockPassage& at) { return leadsTo(*gauge, at); });
             if (next == beyond || m_direction * (next->x - barrier) > 0) {
