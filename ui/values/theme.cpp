@@ -106,7 +106,7 @@ QPen Theme::frontPen(FrontKind front) const {
     case FrontKind::FanTail:
         return dashedPen(colour(0x1864ab, 0x8fd0ff), 1.5, {2, 2});
     case FrontKind::Reaction:
-        return dashedPen(colour(0x2b8a3e, 0x8ce99a), 2.0, {1, 1.5});
+        return dashedPen(colour(0x9c1fc4, 0xf0a0ff), 2.0, {3, 1});
     case FrontKind::Sonic:
         break;
     }
