@@ -136,8 +136,8 @@ void markShocks(Chart& chart, const relations::Corner& wedge, const Gas& gas, co
     const relations::Givens givens{{"mach", plane::machNumber(gas, wedge.stream)}, {"deflection", degrees}};
     for (const auto& [branch, row] : relations::solve(shock, gas.gamma, givens)) {
         markState(chart, {degrees, row[shock.indexOf("p_ratio")]},
-                  toQt(branch) + ", β = " + inDegrees(qDegreesToRadians(row[shock.indexOf("shock_angle")])),
-                  theme.ink, Qt::AlignLeft | (branch == "weak" ? Qt::AlignTop : Qt::AlignBottom));
+                  "β = " + inDegrees(qDegreesToRadians(row[shock.indexOf("shock_angle")])), theme.ink,
+                  Qt::AlignLeft | (branch == "weak" ? Qt::AlignTop : Qt::AlignBottom));
     }
 }
 

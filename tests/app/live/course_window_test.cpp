@@ -142,9 +142,8 @@ private slots:
         QVERIFY(runToEnd(ui));
         placeOfNote(chartOf(ui.window.plots()), "theory 39.3°, computed ");
         QCOMPARE(ui.window.traces().currentView(), View::ShockPolar);
-        CHECK_NEAR(placeOfNote(chartOf(ui.window.traces().currentChart()), "weak, β = 39.3°").y(), 1.7066,
-                   1e-4);
-        placeOfNote(chartOf(ui.window.traces().currentChart()), "strong, β = 83.7°");
+        CHECK_NEAR(placeOfNote(chartOf(ui.window.traces().currentChart()), "β = 39.3°").y(), 1.7066, 1e-4);
+        placeOfNote(chartOf(ui.window.traces().currentChart()), "β = 83.7°");
         ui.type("parameters.angle", "25");
         QVERIFY(ui.settle());
         placeOfNote(chartOf(ui.window.plots()), "theory: detached");
