@@ -145,7 +145,7 @@ bool LeastSquares::step() {
         return false;
     }
     const Numbers start = m_place;
-    const VectorXd before = vectorOf(m_residuals);
+    VectorXd before = vectorOf(m_residuals);
     const auto residualsAfter = [&](const VectorXd& move) -> VectorXd {
         Numbers place = start;
         for (std::size_t k = 0; k < free.size(); ++k) {

@@ -90,6 +90,7 @@ LogColumns columnsOfLog(const Table& table, const LogSettings& settings, std::ve
     }
     // Some laboratories number their gauges from the end wall, so the names cannot settle the order.
     std::vector<std::string> names;
+    names.reserve(found.times.size());
     for (const LogColumn& time : found.times) {
         names.push_back(time.column->name);
     }

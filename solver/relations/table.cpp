@@ -216,12 +216,25 @@ Column velocityColumn() {
     return {"u_ratio", "u/u*", "Velocity over that at Mach 1"};
 }
 
+/// Flow in a pipe, referred to the sonic state towards which `cause` drives it.
+Relation ductFlow(const char* name, const char* title, const Column& cause, const Hold& path) {
+    return {name,
+            title,
+            {machColumn,
+             cause,
+             pressureColumn("p/p*"),
+             temperatureColumn("T/T*"),
+             velocityColumn(),
+             {"p0_ratio", "p₀/p₀*", "Stagnation pressure ratio"}},
+            {path},
+            sideOfSonic};
+}
+
 } // namespace
 
 const std::vector<Relation>& relationTable() {
     using Wedge = Body<behindObliqueShock>;
     using Cone = Body<onCone>;
-    const Column sonicStagnation{"p0_ratio", "p₀/p₀*", "Stagnation pressure ratio"};
     static const std::vector<Relation> table{
         {"isentropic",
          "Isentropic flow",
@@ -284,26 +297,10 @@ const std::vector<Relation>& relationTable() {
           temperatureColumn("T₂/T₁"),
           densityColumn("ρ₂/ρ₁")},
          {{"mach", expansionFromMach}, {"deflection", expansionThrough}}},
-        {"fanno",
-         "Fanno flow (friction)",
-         {machColumn,
-          {"friction_length", "fL*/D", "Length to choking, with Darcy's f"},
-          pressureColumn("p/p*"),
-          temperatureColumn("T/T*"),
-          velocityColumn(),
-          sonicStagnation},
-         {everyMach(fannoRow)},
-         sideOfSonic},
-        {"rayleigh",
-         "Rayleigh flow (heat)",
-         {machColumn,
-          {"T0_ratio", "T₀/T₀*", "Stagnation temperature ratio"},
-          pressureColumn("p/p*"),
-          temperatureColumn("T/T*"),
-          velocityColumn(),
-          sonicStagnation},
-         {everyMach(rayleighRow)},
-         sideOfSonic},
+        ductFlow("fanno", "Fanno flow (friction)",
+                 {"friction_length", "fL*/D", "Length to choking, with Darcy's f"}, everyMach(fannoRow)),
+        ductFlow("rayleigh", "Rayleigh flow (heat)", {"T0_ratio", "T₀/T₀*", "Stagnation temperature ratio"},
+                 everyMach(rayleighRow)),
     };
     return table;
 }

@@ -51,7 +51,7 @@ private slots:
         for (const auto& [name, scheme, courant] : {std::tuple("sod", "muscl", 1.5),
                                                     {"sod", "cese", 1.5},
                                                     {"wedge", "cese", 1.5},
-                                                    {"helium-air", "lambda", 10.0}}) {
+                                                    {"noh", "lambda", 8.0}}) {
             CaseDocument document = CaseDocument::open(name);
             document.setText("run.scheme", scheme);
             document.set("run.courant", std::to_string(courant));

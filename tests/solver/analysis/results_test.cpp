@@ -336,8 +336,8 @@ private slots:
             QCOMPARE(row.number(name), result["value"].get<double>());
             QCOMPARE(row.number(name + "_error"), result["error"].get<double>());
         }
-        QCOMPARE(checked["p5"]["unit"], "Pa");
-        QCOMPARE(checked["attenuation"]["unit"], "1/m");
+        QCOMPARE(checked["p5"]["unit"].get<std::string>(), "Pa");
+        QCOMPARE(checked["attenuation"]["unit"].get<std::string>(), "1/m");
         QVERIFY(nlohmann::json::parse(summaryJson(*run))["results"]["p5"]["error"].is_null());
         QVERIFY(!nlohmann::json::parse(summaryJson(*runOf("helium-air", {"run.end_time=1 ms"})))["results"]
                      .contains("p5"));
