@@ -2,11 +2,12 @@
 set(BUILD_SHARED_LIBS OFF CACHE BOOL "")
 set(INPUT_opengl no CACHE STRING "")
 
-# Debian strips wintab.h from the source, and `tabletevent` needs it.
+# Debian strips wintab.h from the source, and `tabletevent` needs it. Qt 6.4 does not link with DirectWrite
+# but without Direct2D, so both go, and GDI draws the text.
 foreach(feature
         concurrent dbus network sql xml vulkan pkg_config
         mimetype_database jalalicalendar islamiccivilcalendar hijricalendar
-        direct2d gif jpeg movie systemtrayicon tabletevent textmarkdownreader textmarkdownwriter textodfwriter
+        direct2d directwrite directwrite3 gif jpeg movie systemtrayicon tabletevent textmarkdownreader textmarkdownwriter textodfwriter
         calendarwidget colordialog columnview commandlinkbutton datawidgetmapper datetimeedit dial dockwidget
         errormessage fontcombobox fontdialog graphicseffect graphicsview keysequenceedit lcdnumber mdiarea scroller
         splashscreen style_windowsvista toolbox undoview wizard
