@@ -11,3 +11,6 @@ target_compile_definitions(shockscope_solver PRIVATE MUPARSER_STATIC)
 # CMake names libgomp's DLL, and -fopenmp takes the static library. Linux gives a thread 8 MB of stack, and MinGW 2.
 set_target_properties(OpenMP::OpenMP_CXX PROPERTIES INTERFACE_LINK_LIBRARIES "")
 target_link_options(shockscope_solver INTERFACE -fopenmp LINKER:--stack,8388608 $<$<CONFIG:Release>:-s>)
+
+# See solver/system/windows/path_names.cpp.
+target_link_options(shockscope_solver INTERFACE LINKER:--wrap=mbrtowc LINKER:--undefined=__wrap_mbrtowc)
