@@ -151,7 +151,7 @@ private slots:
         document.save(root / "old/cases/nozzle.toml");
         std::filesystem::rename(root / "old", root / "new");
 
-        const CaseDocument moved = CaseDocument::open(root / "new/cases/nozzle.toml");
+        const CaseDocument moved = CaseDocument::open((root / "new/cases/nozzle.toml").string());
         const Case problem = moved.resolve();
         CHECK_NEAR(problem.duct().area(0.1), std::numbers::pi * 0.0105 * 0.0105, 1e-15);
         const CaseDocument whole = moved.selfContained();

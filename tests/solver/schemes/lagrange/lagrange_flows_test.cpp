@@ -287,7 +287,7 @@ private slots:
         using lagrange::pieceLength;
         std::mt19937 random(1976);
         std::uniform_real_distribution<double> share(0.5, 1);
-        for (const std::size_t count : {3UL, pieceLength, pieceLength + 1, 3 * pieceLength + 2}) {
+        for (const std::size_t count : {std::size_t{3}, pieceLength, pieceLength + 1, 3 * pieceLength + 2}) {
             // Stiff springs tie each piece to all the others, as in a very long step.
             for (const double stiffness : {0.1, 1e8}) {
                 std::vector<double> springs(count + 1);
