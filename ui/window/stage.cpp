@@ -99,7 +99,7 @@ QMenu* Stage::buildMenu() {
             [this, view = entry.view] { enlarge(m_enlarged == view ? std::nullopt : std::optional(view)); });
         enlarged->setObjectName(QString("enlarge ") + entry.key);
         enlarged->setCheckable(true);
-        enlarged->setIconText("⤢");
+        enlarged->setIconText("↗");
         enlarged->setToolTip(
             tr("Fill the window with %1, and back (%2)").arg(entry.name, entry.shortcut.toString()));
         m_choices[entry.view] = {shown, enlarged};
