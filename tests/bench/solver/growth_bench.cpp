@@ -182,7 +182,7 @@ void addLimitRows() {
     add("steps", [] { return running(tube(), {"run.cells=10000000", "run.end_time=1e6"}); });
     add("case-file", [] {
         return openingFileOf(100 * limits::mostCaseBytes,
-                             [](const fs::path& file) { CaseDocument::open(file); });
+                             [](const fs::path& file) { CaseDocument::open(file.string()); });
     });
     add("table", [] {
         return openingFileOf(limits::mostTableBytes + 1, [](const fs::path& file) { readTable(file); });
