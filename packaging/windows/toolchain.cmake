@@ -7,8 +7,10 @@ set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
 set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
 
 # GCC does not align the stack for AVX on Windows, so the assembler must turn aligned moves into unaligned ones.
+# It also trusts an inline function to spare the registers that its own copy spares, though the linker may keep another
+# copy. Without -fno-ipa-ra, numbers in messages come out garbled.
 set(CMAKE_C_FLAGS_INIT "-Wa,-muse-unaligned-vector-move")
-set(CMAKE_CXX_FLAGS_INIT "-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj")
+set(CMAKE_CXX_FLAGS_INIT "-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj -fno-ipa-ra")
 set(CMAKE_EXE_LINKER_FLAGS_INIT "-static")
 
 set(CMAKE_FIND_ROOT_PATH $ENV{SHOCKSCOPE_WINDOWS_ROOT} /usr/x86_64-w64-mingw32)

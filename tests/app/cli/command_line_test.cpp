@@ -49,7 +49,10 @@ public:
         ::close(m_original);
     }
 
-    std::string text() const { return contentsOf(m_file.fileName()).toStdString(); }
+    std::string text() const {
+        std::fflush(m_stream);
+        return contentsOf(m_file.fileName()).toStdString();
+    }
 
 private:
     std::FILE* m_stream;
