@@ -3,6 +3,7 @@
 
 #include <csignal>
 #include <filesystem>
+#include <thread>
 
 #if defined(_WIN32)
 #include <fcntl.h>
@@ -17,8 +18,11 @@ namespace shockscope {
 
 #if defined(_WIN32)
 
+/// Wine can only tell the handler by replacing it. The pause keeps that clear of the program's own call.
 inline bool interruptIsHandled() {
-    const auto handler = std::signal(SIGINT, SIG_GET);
+    std::this_thread::sleep_for(std::chrono::milliseconds(300));
+    const auto handler = std::signal(SIGINT, SIG_IGN);
+    std::signal(SIGINT, handler);
     return handler != SIG_DFL && handler != SIG_IGN;
 }
 

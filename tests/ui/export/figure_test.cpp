@@ -48,7 +48,8 @@ class FigureTest : public QObject {
 private slots:
     void initTestCase() {
         QCoreApplication::setOrganizationName("Shockscope");
-        QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, m_settings.path());
+        QSettings::setDefaultFormat(QSettings::IniFormat);
+        QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, m_settings.path());
     }
 
     void aPngHasTheSizeAskedForAndCarriesItsCase() {
