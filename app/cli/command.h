@@ -4,6 +4,7 @@
 #include "solver/io/case_document.h"
 #include "solver/model/units.h"
 
+#include <algorithm>
 #include <map>
 
 namespace shockscope::app {
@@ -62,5 +63,11 @@ std::vector<Argument> caseArguments();
 
 /// Runs `action`, and turns what it throws into a message on standard error and an exit status.
 ExitStatus reportingErrors(const std::function<ExitStatus()>& action);
+
+/// The option that stands for a key of the solver's: `p_ratio` is --p-ratio.
+inline std::string optionOfKey(std::string key) {
+    std::ranges::replace(key, '_', '-');
+    return "--" + key;
+}
 
 } // namespace shockscope::app

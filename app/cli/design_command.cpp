@@ -7,15 +7,8 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace shockscope::app {
 namespace {
-
-std::string optionOfKey(std::string key) {
-    std::ranges::replace(key, '_', '-');
-    return "--" + key;
-}
 
 ExitStatus printDesign(const Invocation& invocation) {
     const auto optional = [&](const std::string& name, Dimension dimension, double fallback) {

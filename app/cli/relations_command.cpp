@@ -12,16 +12,11 @@
 namespace shockscope::app {
 namespace {
 
-std::string optionOfColumn(std::string key) {
-    std::ranges::replace(key, '_', '-');
-    return "--" + key;
-}
-
 ExitStatus runRelations(const Invocation& invocation) {
     relations::Givens givens;
     for (const relations::Relation& relation : relations::relationTable()) {
         for (const relations::Column& column : relation.columns) {
-            if (const std::string option = optionOfColumn(column.key); invocation.has(option)) {
+            if (const std::string option = optionOfKey(column.key); invocation.has(option)) {
                 givens[column.key] = invocation.quantity(option, Dimension::None);
             }
         }
@@ -33,7 +28,7 @@ ExitStatus runRelations(const Invocation& invocation) {
                                                     invocation.text("--branch")));
     } catch (const InputError& error) {
         const InputPlace& place = error.place();
-        throw InputError({place.key.empty() ? "" : optionOfColumn(place.key), place.value}, error.reason());
+        throw InputError({place.key.empty() ? "" : optionOfKey(place.key), place.value}, error.reason());
     }
     return ExitStatus::Done;
 }
@@ -46,7 +41,7 @@ Command relationsCommand() {
     for (const relations::Relation& relation : relations::relationTable()) {
         names.push_back(relation.name);
         for (const relations::Column& column : relation.columns) {
-            const std::string option = optionOfColumn(column.key);
+            const std::string option = optionOfKey(column.key);
             if (std::ranges::count(quantities, option, &Argument::name) == 0) {
                 quantities.push_back({option, column.isAngle ? "DEGREES" : "VALUE", column.label});
             }
