@@ -168,8 +168,11 @@ double EasedWall::Walk::alongDuct(double place) {
     if (!m_wall.isEased()) {
         return place;
     }
-    while (m_next->place <= place && m_next + 1 != m_wall.m_points->end()) {
+    for (const auto last = m_wall.m_points->end() - 1; m_next->place <= place && m_next != last;) {
         ++m_next;
+    }
+    if (!m_next->endsEasing && place < m_next->place) {
+        return m_next[-1].x + (place - m_next[-1].place);
     }
     if (place == m_wall.m_tube.right) {
         return m_next->x;

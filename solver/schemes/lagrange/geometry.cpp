@@ -48,16 +48,27 @@ void Geometry::meanAreas(const double* x, const double* oldV, const double* v, d
         const double end = x[i] + tau * (0.5 * (oldV[i] + v[i]));
         const double from = std::min(x[i], end);
         const double to = std::max(x[i], end);
-        const bool isTabulated = !m_areas.empty() && from >= m_duct.left && to <= m_duct.right;
-        if (isTabulated && !(from >= straight.from && to <= straight.to)) {
-            straight = m_straights[static_cast<std::size_t>((from - m_duct.left) * m_perSpacing) /
-                                   intervalsPerStraight];
+        if (!(from >= straight.from && to <= straight.to)) {
+            if (m_areas.empty() || !(from >= m_duct.left && to <= m_duct.right)) {
+                areas[i] = meanArea(from, to);
+                continue;
+            }
+            const auto interval =
+                static_cast<std::size_t>(static_cast<long>((from - m_duct.left) * m_perSpacing));
+            straight = m_straights[interval / intervalsPerStraight];
+            if (!(from >= straight.from && to <= straight.to)) {
+                areas[i] = tabulatedMeanArea(from, to);
+                continue;
+            }
         }
-        if (from >= straight.from && to <= straight.to) {
-            areas[i] = straight.area;
-        } else {
-            areas[i] = isTabulated ? tabulatedMeanArea(from, to) : meanArea(from, to);
-        }
+        // The nodes keep their order, so all that start and end before the same end have the same area.
+        const double* const last = std::partition_point(x + i, x + areas.size(), [&](const double& place) {
+            const std::ptrdiff_t k = &place - x;
+            return std::max(place, place + tau * (0.5 * (oldV[k] + v[k]))) <= straight.to;
+        });
+        const std::size_t count = std::max<std::ptrdiff_t>(1, last - (x + i));
+        std::fill_n(&areas[i], count, straight.area);
+        i += count - 1;
     }
 }
 

@@ -1,10 +1,10 @@
 #include "solver/schemes/lagrange/lagrange.h"
 
 #include "solver/errors.h"
-#include "solver/model/parcels.h"
 #include "solver/schemes/common/continuation.h"
 #include "solver/schemes/lagrange/chambers.h"
 #include "solver/schemes/lagrange/remesh.h"
+#include "solver/schemes/lagrange/wall_contact.h"
 
 #include <fmt/format.h>
 
@@ -73,7 +73,7 @@ public:
           m_surroundings(problem.surroundings),
           m_passage(problem.duct(), m_run.cells, execution.fitsJunctions),
           m_wallLaw(problem, execution.instructions), m_adapts(needsAdaptation(problem)),
-          m_chambers(problem, m_passage, m_settings, wallRatesOf(), execution),
+          m_chambers(problem, m_passage, m_settings, wallRatesOf(m_wallLaw, m_passage.wall), execution),
           m_leftOrigin(originOf(problem.beyondLeft(), problem.duct().left, problem)),
           m_rightOrigin(originOf(problem.beyondRight(), problem.duct().right, problem)) {
         for (std::size_t k = 0; k < m_chambers.size(); ++k) {
@@ -115,15 +115,14 @@ private:
                (static_cast<double>(m_firstCells) + m_passage.refinement.extraCells());
     }
 
-    WallRatesOf wallRatesOf() const;
-    void followLayer();
     void prepareStep();
     void judge(const Attempt& attempt, double tau, int halvings);
     void adaptMeshes();
     void startEnds();
     void continueEnds(double tau);
-    EndLaws endLaws(double tau) const;
-    double wantedStep(double remaining) const;
+    EndLaw lawAt(Side side, double tau) const;
+    EndLaws lawsOver(double tau, EndLaws atStart) const;
+    double wantedStep(const EndLaws& outer, double remaining) const;
     void exchangeGas(Side side, const EndLaw& law, double tau, double width);
     void remesh(const EndLaws& ends, double tau);
 
@@ -155,56 +154,6 @@ private:
     Tally m_unconverged;
 };
 
-/// The wall acts on the gas as that would flow in the duct. Where the tube is narrower, its faster stream
-/// loses the same power.
-WallRatesOf LagrangeScheme::wallRatesOf() const {
-    if (!m_wallLaw.acts()) {
-        return {};
-    }
-    return [this](const Mesh& mesh, std::size_t first, std::span<WallRates> all) {
-        EasedWall::Walk walk(m_passage.wall, mesh.nodes[first].x);
-        double right = walk.alongDuct(mesh.nodes[first].x);
-        Parcels parcels;
-        std::array<double, Parcels::most> narrowings;
-        for (std::size_t done = 0; done < all.size(); done += parcels.count) {
-            const std::size_t end = first + std::min(done + Parcels::most, all.size());
-            const GasIndex gas = mesh.cells[first + done].gas;
-            parcels.count = 0;
-            for (std::size_t i = first + done; i < end && mesh.cells[i].gas == gas; ++i) {
-                const double left = std::exchange(right, walk.alongDuct(mesh.nodes[i + 1].x));
-                const double width = right > left ? right - left : mesh.width(i);
-                State state = mesh.state(i);
-                state.u *= narrowings[parcels.count] = width / mesh.width(i);
-                parcels.add({left + 0.5 * width, width, mesh.cells[i].volume / width, state, gas});
-            }
-            m_wallLaw.fill(parcels);
-            for (int i = 0; i < parcels.count; ++i) {
-                all[done + i] = parcels.rates(i);
-                all[done + i].drag *= narrowings[i] * narrowings[i];
-            }
-        }
-    };
-}
-
-/// Shows a boundary layer the flow in the duct, which each cell holds from node to node.
-void LagrangeScheme::followLayer() {
-    m_flux.clear();
-    EasedWall::Walk walk(m_passage.wall, endNode(Side::Left).x);
-    for (std::size_t k = 0; k < m_chambers.size(); ++k) {
-        const Mesh& mesh = m_chambers[k].mesh;
-        double right = walk.alongDuct(mesh.nodes.front().x);
-        m_flux.push_back({right, 0});
-        for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
-            const double left = std::exchange(right, walk.alongDuct(mesh.nodes[i + 1].x));
-            const State state = mesh.state(i);
-            const double flux = state.rho * std::abs(state.u);
-            m_flux.insert(m_flux.end(), {{left, flux}, {right, flux}});
-        }
-        m_flux.push_back({right, 0});
-    }
-    m_wallLaw.follow(m_time, m_flux);
-}
-
 /// A driven piston has its full speed from the start, as in §8.
 void LagrangeScheme::startEnds() {
     for (const Side side : bothSides) {
@@ -226,20 +175,26 @@ void LagrangeScheme::startEnds() {
     }
 }
 
-EndLaws LagrangeScheme::endLaws(double tau) const {
-    const auto law = [&](Side side) {
-        const End wall = Wall{};
-        return endLaw(m_chambers.at(side).isStill ? wall : end(side), side, meshAt(side), origin(side),
-                      m_time, tau, m_passage.areaAt(side));
-    };
-    return {law(Side::Left), law(Side::Right), isPeriodic()};
+EndLaw LagrangeScheme::lawAt(Side side, double tau) const {
+    const End wall = Wall{};
+    return endLaw(m_chambers.at(side).isStill ? wall : end(side), side, meshAt(side), origin(side), m_time,
+                  tau, m_passage.areaAt(side));
 }
 
-double LagrangeScheme::wantedStep(double remaining) const {
+/// The law of a transmissive end takes a Riemann problem, and is the same for any step.
+EndLaws LagrangeScheme::lawsOver(double tau, EndLaws atStart) const {
+    for (const Side side : bothSides) {
+        if (!std::holds_alternative<Transmissive>(end(side))) {
+            (side == Side::Left ? atStart.left : atStart.right) = lawAt(side, tau);
+        }
+    }
+    return atStart;
+}
+
+double LagrangeScheme::wantedStep(const EndLaws& outer, double remaining) const {
     if (m_run.timeStep) {
         return *m_run.timeStep;
     }
-    const EndLaws outer = endLaws(0);
     double courantStep = std::numeric_limits<double>::infinity();
     double stillStep = courantStep; // which counts only if all the gas is waiting
     for (std::size_t k = 0; k < m_chambers.size(); ++k) {
@@ -279,7 +234,8 @@ void LagrangeScheme::prepareStep() {
         adaptMeshes();
     }
     if (m_wallLaw.hasPast()) {
-        followLayer();
+        traceFlux(m_chambers, m_passage.wall, m_flux);
+        m_wallLaw.follow(m_time, m_flux);
     }
 }
 
@@ -306,13 +262,14 @@ void LagrangeScheme::step(double endTime) {
     constexpr double stretch = 1 + 1e-9;
     prepareStep();
     const double remaining = endTime - m_time;
-    double tau = wantedStep(remaining);
+    const EndLaws atStart{lawAt(Side::Left, 0), lawAt(Side::Right, 0), isPeriodic()};
+    double tau = wantedStep(atStart, remaining);
     if (tau * stretch >= remaining) {
         tau = remaining;
     }
     int iterations = 0;
     for (int halvings = 0;;) {
-        const EndLaws ends = endLaws(tau);
+        const EndLaws ends = lawsOver(tau, atStart);
         m_wallLaw.heatAt(m_time + 0.5 * tau);
         Attempt attempt = m_chambers.attempt(m_time, tau, ends);
         attempt.x = m_passage.wall.alongDuct(attempt.x);

@@ -45,6 +45,11 @@ double limitedCubic(const Places& x, const Values& valueAt, int last, int j, dou
 /// E, by way of 1/E², which goes with the density: what interpolation blurs then keeps its mass.
 template <class Places, class Values>
 double limitedEntropy(const Places& x, const Values& E, int last, int j, double fraction) {
+    constexpr double level = 1e-3; // across less, the two curves differ by a part in a million
+    if (std::abs(E(std::min(j + 2, last)) - E(std::max(j - 1, 0))) + std::abs(E(j + 1) - E(j)) <
+        level * E(j)) {
+        return limitedCubic(x, E, last, j, fraction);
+    }
     const auto densityAt = [&](int point) { return 1 / (E(point) * E(point)); };
     const double density = limitedCubic(x, densityAt, last, j, fraction);
     // A smooth trough may dip below its points, but a deep one must not reach zero.

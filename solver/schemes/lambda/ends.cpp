@@ -79,8 +79,9 @@ void closeOpening(const Setting& setting, const Tracer& zone, Side side, double 
                                               : intersect(arrival, inward, target.guess);
         // A supersonic stream feels nothing until the pressure outside can drive a shock against it.
         if (const double M = s * flow.u / flow.a(); M > 1) {
+            // In any gas, that shock multiplies the pressure by M² or more.
             end.needsBurst =
-                flow.isPhysical() && rest.Z > flow.Z &&
+                flow.isPhysical() && rest.Z > flow.Z && pressure > M * M * pressureAtZ(gas, flow.Z) &&
                 pressure > shockOfMach(gas, toState(gas, flow), towards(opposite(side)), M).behind.p;
             end.left = end.right = flow;
             return;

@@ -10,6 +10,7 @@
 #include "solver/schemes/front.h"
 #include "solver/schemes/lambda/flow.h"
 
+#include <array>
 #include <vector>
 
 namespace shockscope::lambda {
@@ -83,6 +84,12 @@ struct Stream {
     bool operator==(const Stream&) const = default;
 };
 
+/// How fast a flow changed in the last step. It only makes a first guess, so single precision will do.
+struct Trend {
+    float Z = 0; ///< as a share of Z
+    float u = 0;
+};
+
 struct Tracked {
     Role role = Role::End;
     Family family = Family::Particle;
@@ -98,10 +105,13 @@ struct Tracked {
     double strength = 0;      ///< see strength.h
     double firstStrength = 0; ///< at birth
     Stream stream;
-    double lead = 0;     ///< of a piston: the share of its speed that friction is about to take from the gas
-    int piece = -1;      ///< a junction's place among the gates, if it is one, or a face's among the pistons
-    double opening = 1;  ///< of a gate
-    bool isHeld = false; ///< a face, before its release or on its buffer
+    double lead = 0;      ///< of a piston: the share of its speed that friction is about to take from the gas
+    int piece = -1;       ///< a junction's place among the gates, if it is one, or a face's among the pistons
+    double opening = 1;   ///< of a gate
+    bool isHeld = false;  ///< a face, before its release or on its buffer
+    bool isFaint = false; ///< a jump so weak, for the crowd that it is in, that other waves hardly feel it
+    std::array<Trend, 2> trends = {}; ///< of its left and right sides
+    bool isInCrowd = false;
 
     Flow& on(Side side) { return side == Side::Left ? left : right; }
     const Flow& on(Side side) const { return side == Side::Left ? left : right; }
@@ -122,6 +132,8 @@ struct Tracked {
     }
 
     bool isFixed() const { return motionOf(role) == Motion::Fixed; }
+    /// Whether the characteristics of the other two families run through it unchanged.
+    bool isTransparent() const { return role == Role::Edge || isFaint; }
     bool isSound() const {
         return (left.isPhysical() || left.isEmpty()) && (right.isPhysical() || right.isEmpty());
     }

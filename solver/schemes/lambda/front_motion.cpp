@@ -76,15 +76,29 @@ void closeRealShock(const Gas& gas, const Flow& ahead, const Arrival& behind, Tr
     shock.speed = ahead.u + s * std::max(point.speed, ahead.a() + 0.5 * point.gain);
 }
 
+/// A faint shock is taken as isentropic, which is right to the cube of its strength.
+void closeFaintShock(const Gas& gas, const Flow& ahead, const Arrival& behind, Tracked& shock) {
+    const Side forward = aheadOf(shock.family);
+    const double s = sign(forward);
+    Flow& back = shock.on(opposite(forward));
+    const double weight = mix(ahead, {back.Z, 0, ahead.E}, 0.5).W() / gas.delta();
+    const double rise =
+        std::max(0.0, behind.value - s * ahead.u - behind.weight * ahead.Z) / (behind.weight + weight);
+    back = {ahead.Z + rise, ahead.u + s * weight * rise, ahead.E, ahead.real};
+    const double a = ahead.a();
+    const double lead = 0.5 * (weight * rise + back.a() - a);
+    shock.speed = ahead.u + s * (lead + std::sqrt(a * a + lead * lead));
+}
+
 /// §9: three characteristics from ahead, one from behind.
 void closeShock(const Gas& gas, const Tracer& aheadZone, const Tracer& behindZone, Tracked& shock) {
     const Side forward = aheadOf(shock.family);
     const double s = sign(forward);
     const Flow ahead = aheadZone.improve(aheadZone.on(opposite(forward)));
     const Arrival behind = behindZone.acoustic(shock.family, behindZone.on(forward));
-    if (gas.isReal()) {
+    if (shock.isFaint || gas.isReal()) {
         shock.on(forward) = ahead;
-        closeRealShock(gas, ahead, behind, shock);
+        (shock.isFaint ? closeFaintShock : closeRealShock)(gas, ahead, behind, shock);
         return;
     }
     const double lastMach = s * (shock.speed - shock.on(forward).u) / shock.on(forward).a();
@@ -111,19 +125,20 @@ void closeContact(const Setting& setting, const Tracer& leftZone, const Tracer& 
         // Each Z is a power of p, so the sum below is convex in ln p and Newton's method cannot fail.
         const double leftPower = leftGas.delta() / leftGas.gamma;
         const double rightPower = rightGas.delta() / rightGas.gamma;
-        double p = pressureAtZ(leftGas, contact.left.Z);
+        contact.right.Z = std::sqrt(rightGas.gamma) *
+                          std::pow(contact.left.Z / std::sqrt(leftGas.gamma), rightPower / leftPower);
         for (int i = 0; i < mostNewtonSteps; ++i) {
-            const double leftPart = fromLeft.weight * zAtPressure(leftGas, p);
-            const double rightPart = fromRight.weight * zAtPressure(rightGas, p);
+            const double leftPart = fromLeft.weight * contact.left.Z;
+            const double rightPart = fromRight.weight * contact.right.Z;
             const double step =
-                (leftPart + rightPart - total) / (leftPower * leftPart + rightPower * rightPart);
-            p *= std::exp(-step);
-            if (std::abs(step) < lastNewtonStep) {
+                (total - leftPart - rightPart) / (leftPower * leftPart + rightPower * rightPart);
+            const bool isLast = std::abs(step) < lastNewtonStep;
+            contact.left.Z *= isLast ? 1 + leftPower * step : std::exp(leftPower * step);
+            contact.right.Z *= isLast ? 1 + rightPower * step : std::exp(rightPower * step);
+            if (isLast) {
                 break;
             }
         }
-        contact.left.Z = zAtPressure(leftGas, p);
-        contact.right.Z = zAtPressure(rightGas, p);
     }
     contact.speed = contact.left.u = contact.right.u =
         0.5 * (fromLeft.value - fromLeft.weight * contact.left.Z - fromRight.value +
@@ -134,9 +149,9 @@ void closeContact(const Setting& setting, const Tracer& leftZone, const Tracer& 
 void closeEdge(const Tracer& aheadZone, Tracked& edge) {
     const Side bound = opposite(aheadOf(edge.family));
     Target target = aheadZone.on(bound);
-    target.guess.E = aheadZone.entropy(target);
     const Arrival own = aheadZone.alongBound(bound, edge.family, target);
     const Arrival crossing = aheadZone.acoustic(opposite(edge.family), target);
+    target.guess.E = aheadZone.entropy(target);
     const Flow flow = edge.family == Family::Left ? intersect(own, crossing, target.guess)
                                                   : intersect(crossing, own, target.guess);
     edge.speed = flow.speed(edge.family);
@@ -193,6 +208,40 @@ void relax(const Tracked& estimate, Tracked& better, double share) {
     }
 }
 
+/// Carries a front one step on as it went in the last. Where the flow is smooth, one round then confirms it.
+void extrapolate(Tracked& front, double dt) {
+    constexpr double boldest = 0.02; // of the speed of sound
+    double gain = 0;
+    for (const Side side : {Side::Left, Side::Right}) {
+        Flow& flow = front.on(side);
+        const Trend& trend = front.trends[side == Side::Left ? 0 : 1];
+        const double rise = trend.Z * dt;
+        const double push = trend.u * dt;
+        const double a = flow.Z * flow.E;
+        if (std::abs(rise) * a + std::abs(push) < boldest * a) {
+            flow.Z += rise * flow.Z;
+            flow.u += push;
+            gain += 0.5 * (push + sign(front.family) * rise * a);
+        }
+    }
+    gain = front.isFixed() ? 0 : gain;
+    front.x += (front.speed + 0.5 * gain) * dt;
+    front.speed += gain;
+}
+
+void noteTrends(const Tracked& old, double dt, Tracked& front) {
+    if (front.role != Role::Face && front.role != Role::Rim && !front.needsBurst && dt > 0) {
+        const auto trendOf = [rate = 1 / dt](const Flow& from, const Flow& to) {
+            return from.isEmpty() ? Trend()
+                                  : Trend{static_cast<float>((to.Z / from.Z - 1) * rate),
+                                          static_cast<float>((to.u - from.u) * rate)};
+        };
+        front.trends = {trendOf(old.left, front.left), trendOf(old.right, front.right)};
+    } else {
+        front.trends = {};
+    }
+}
+
 /// Over the speed of sound.
 double changeOf(const Flow& from, const Flow& to) {
     return from.isEmpty() ? 0
@@ -215,7 +264,7 @@ bool hearsChange(const std::vector<Tracked>& fronts, const std::vector<double>& 
             if (!(changes[j] <= faintest)) {
                 return true;
             }
-            if (fronts[j].role != Role::Edge) {
+            if (!fronts[j].isTransparent()) {
                 break;
             }
         }
@@ -231,7 +280,7 @@ std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts
     const double dt = lanes.dt();
     fronts = before.fronts;
     for (Tracked& front : fronts) {
-        front.x += front.speed * dt;
+        extrapolate(front, dt);
     }
     passEdges(fronts);
     lanes.follow(fronts);
@@ -239,7 +288,11 @@ std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts
     // Each round reads only the round before, so that the result does not depend on which way x points.
     const int count = static_cast<int>(fronts.size());
     std::vector<Tracked> next = fronts;
-    std::vector<char> pending(count, 1);
+    std::vector<char> pending(count);
+    for (int k = 0; k < count; ++k) {
+        const bool isBareJunction = fronts[k].role == Role::Junction && fronts[k].piece < 0;
+        pending[k] = static_cast<char>(!isBareJunction || !lanes.isAtRest(k - 1) || !lanes.isAtRest(k));
+    }
     std::vector<double> changes(count);
     // By itself a front converges at once. A stack of thin layers does so slowly, and needs the finer limit.
     const double settledAlone = std::max(settledChange, 0.3 * slack);
@@ -278,6 +331,9 @@ std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts
             }
         }
         isSettled = std::ranges::find(pending, 1) == pending.end();
+    }
+    for (int k = 0; k < count; ++k) {
+        noteTrends(lanes.oldFront(k), dt, fronts[k]);
     }
     joinFaces(lanes.setting(), before.mesh.dx, before.time + dt, fronts);
     const auto worst = std::ranges::max_element(changes);

@@ -39,8 +39,9 @@ Lane::Lane(const Setting& setting, Family family, const Tracked& left, const Tra
       m_hasGaps(m_last > 2 && points[m_last - 1].x - points[1].x > (m_last - 1.5) * dx), m_sign(sign(family)),
       m_dx(dx), m_perDx(1 / dx), m_dt(dt), m_overDelta(1 / setting.gases[left.rightGas].delta()),
       m_real(left.right.real), m_left(&left), m_right(&right), m_steadyRises(steadyRises) {
-    if (family == Family::Particle || (!left.isFixed() && !right.isFixed()) || setting.areaGrowth.empty() ||
-        setting.duct().symmetry != Symmetry::Planar || left.right.isEmpty()) {
+    m_wasAtRest = std::ranges::all_of(points, [this](const Point& point) { return isStill(flowOf(point)); });
+    if (m_wasAtRest || family == Family::Particle || (!left.isFixed() && !right.isFixed()) ||
+        setting.areaGrowth.empty() || setting.duct().symmetry != Symmetry::Planar || left.right.isEmpty()) {
         return;
     }
     const auto isOpen = [&](const Tracked& bound, Side side) {
@@ -120,6 +121,18 @@ Lane::Foot Lane::bent(const Foot& straight, const Goal& goal) const {
         }
     }
     return straightFoot(goal, bend);
+}
+
+double Lane::quickSpread(const Foot& foot, const Goal& goal) const {
+    const ShapeTable& shapes = m_setting->shapes;
+    const double middle = goal.x - 0.5 * speedOf(goal) * m_dt;
+    const double half = 0.5 * std::max(std::abs(speedOf(goal)) * m_dt, shapes.shortestWay);
+    if (foot.interval < 0 || !shapes.holds(middle - half) || !shapes.holds(middle + half)) {
+        return spread(foot, goal);
+    }
+    const double before = shapes.at(middle - half);
+    const double after = shapes.at(middle + half);
+    return (after - before) / ((after + before) * half);
 }
 
 template <class Values>

@@ -35,7 +35,7 @@ inline Point pointOf(double x, const Flow& flow) {
 
 /// Whether the quantity that a family carries has a jump or a corner at a front.
 inline bool bounds(const Tracked& front, Family family) {
-    return front.role != Role::Edge || front.family == family;
+    return !front.isTransparent() || front.family == family;
 }
 
 /// The zones through which one family's quantity is smooth, and its characteristics in them over one step.
@@ -57,6 +57,9 @@ public:
         m_left = &left;
         m_right = &right;
     }
+
+    /// Whether its gas is at rest at one pressure, and its bounds so far leave it so.
+    bool isAtRest() const { return m_wasAtRest && isStill(m_left->right) && isStill(m_right->left); }
 
     /// Where a characteristic ends, with a guess at the flow there.
     struct Goal : Point {
@@ -81,6 +84,11 @@ public:
         return m_setting->areaGrowth.empty() ? 0 : m_setting->spread(foot.x, goal.x);
     }
 
+    /// The same, on the way that the goal's own speed gives. That is as good along a tabulated wall, and need
+    /// not wait for the foot.
+    double quickSpread(const Foot& foot, const Goal& goal) const;
+
+    double overDelta() const { return m_overDelta; }
     double entropyAt(const Foot& foot) const;
     Arrival arrivalFrom(const Foot& foot, const Goal& goal, double spread) const;
     /// The same by linear interpolation, for a first guess.
@@ -90,6 +98,10 @@ private:
     double speedOf(const Point& point) const { return point.u + m_sign * point.a; }
     double riemann(double weight, const Point& point) const { return weight * point.Z + m_sign * point.u; }
     Flow flowOf(const Point& point) const { return {point.Z, point.u, point.E, m_real}; }
+    bool isStill(const Flow& flow) const {
+        constexpr double roundOff = 1e-13;
+        return std::abs(flow.u) + std::abs(flow.Z - m_points[0].Z) * flow.E < roundOff * m_points[0].a;
+    }
     int intervalAt(double x) const;
     Foot footOnBound(Side bound, const Goal& goal, double overshoot) const;
     double weightOf(const Point& foot, const Point& goal) const;
@@ -115,6 +127,7 @@ private:
     double m_balancedUntil = -HUGE_VAL;
     double m_balancedFrom = HUGE_VAL;
     const double* m_steadyRises;
+    bool m_wasAtRest = false;
 };
 
 } // namespace shockscope::lambda

@@ -12,6 +12,9 @@ namespace {
 /// traced, as far again as it runs in a step, and the width of a cubic.
 constexpr int tracedReach = 2 * sweepReach + 3;
 
+/// Fewer nodes than this are quicker to take than to search around.
+constexpr int shortestGap = 16;
+
 constexpr std::array everyFamily{Family::Left, Family::Particle, Family::Right};
 
 } // namespace
@@ -30,7 +33,9 @@ void Lanes::takeNodes(int firstFront, int lastFront, std::span<const int>& awkwa
     };
     for (int zone = firstFront; zone < lastFront && next <= all.last; ++zone) {
         const NodeRange nodes = field.nodesOf(zone);
-        take(nodes.first - 1, nodes.count() < narrowFan ? nodes.last : nodes.first + tracedReach - 1);
+        take(nodes.first - 1, nodes.count() < std::max(narrowFan, 2 * tracedReach + shortestGap)
+                                  ? nodes.last
+                                  : nodes.first + tracedReach - 1);
         for (; !awkwardNodes.empty() && awkwardNodes.front() <= nodes.last;
              awkwardNodes = awkwardNodes.subspan(1)) {
             take(awkwardNodes.front() - tracedReach, awkwardNodes.front() + tracedReach);
@@ -78,7 +83,7 @@ void Lanes::lay(const Setting& setting, const Field& before, std::span<const int
     m_dt = dt;
     m_nodes.clear();
     for (int first = 0, k = 1; k < std::ssize(before.fronts); ++k) {
-        if (before.fronts[k].role != Role::Edge) {
+        if (!before.fronts[k].isTransparent()) {
             if (!before.isEmpty(first)) {
                 takeNodes(first, k, awkwardNodes);
             }

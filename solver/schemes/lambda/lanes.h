@@ -41,6 +41,11 @@ public:
         return *m_zones[zone].lanes[static_cast<int>(family) + 1];
     }
 
+    /// Whether no sound reaches a zone in this step, as far as the fronts are known.
+    bool isAtRest(int zone) const {
+        return of(zone, Family::Left).isAtRest() && of(zone, Family::Right).isAtRest();
+    }
+
 private:
     struct Track {
         std::vector<Point> points;

@@ -14,7 +14,17 @@ namespace {
 constexpr double shortestStep = 0.02;
 
 bool passFreely(const Tracked& a, const Tracked& b) {
-    return a.role == Role::Edge && b.role == Role::Edge && a.family != b.family;
+    return a.isTransparent() && b.isTransparent() && a.family != b.family;
+}
+
+/// How early or late two fronts may meet, as a share of the full step. A cone is a row of junctions, and each
+/// wave that runs through it would otherwise cut the step at every one.
+double leewayOf(const Tracked& a, const Tracked& b) {
+    constexpr double atJunction = 0.25;
+    const auto letsBy = [](const Tracked& junction, const Tracked& wave) {
+        return junction.role == Role::Junction && junction.isInCrowd && wave.isTransparent();
+    };
+    return letsBy(a, b) || letsBy(b, a) ? atJunction : 0;
 }
 
 /// Where a meeting takes place: at an end, a junction or a piston if there is one, otherwise nearest to the
@@ -138,8 +148,8 @@ double timeToNextMeeting(const Fronts& fronts, double full) {
         for (const Tracked& right : fronts) {
             if (bounds(right, family)) {
                 const double closing = left->speed - right.speed;
-                step =
-                    right.x - left->x < closing * step && closing > 0 ? (right.x - left->x) / closing : step;
+                const double way = right.x - left->x + closing * full * leewayOf(*left, right);
+                step = way < closing * step && closing > 0 ? way / closing : step;
                 left = &right;
             }
         }
@@ -161,7 +171,8 @@ std::vector<Meeting> gatherMeetings(Fronts& fronts, double full) {
     for (int k = 1; k < count; ++k) {
         const double closing =
             passFreely(fronts[k - 1], fronts[k]) ? 0 : std::max(0.0, fronts[k - 1].speed - fronts[k].speed);
-        joined[k] = static_cast<char>(fronts[k].x - fronts[k - 1].x < closing * 0.5 * shortestStep * full);
+        const double leeway = std::max(0.5 * shortestStep, leewayOf(fronts[k - 1], fronts[k]));
+        joined[k] = static_cast<char>(fronts[k].x - fronts[k - 1].x < closing * leeway * full);
     }
     // Moving a meeting to one place may carry it past a neighbour, which then joins it.
     std::vector<Meeting> meetings;

@@ -88,11 +88,11 @@ std::vector<Front> frontsOf(const Setting& setting, const Field& field,
                             const std::vector<Front>& sonicPoints) {
     std::vector<Front> fronts;
     fronts.reserve(field.fronts.size() + sonicPoints.size());
+    const std::vector<StateConverter> stateOf(setting.gases.begin(), setting.gases.end());
     for (const Tracked& front : field.fronts) {
         if (isReported(front)) {
-            const State left = toState(setting.gases[front.leftGas], front.left);
-            const State right =
-                front.role == Role::Edge ? left : toState(setting.gases[front.rightGas], front.right);
+            const State left = stateOf[front.leftGas](front.left);
+            const State right = front.role == Role::Edge ? left : stateOf[front.rightGas](front.right);
             fronts.push_back({front.id, kindOf(front), front.family, front.x, front.speed, left, right,
                               front.leftGas, front.rightGas});
         }

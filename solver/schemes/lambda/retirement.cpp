@@ -69,6 +69,12 @@ double strengthOf(const Setting& setting, const Field& field, int k) {
     return HUGE_VAL;
 }
 
+/// Two waves that cross make a third of about a quarter of the product of their strengths. If that would not
+/// be worth tracking, they need not meet.
+bool isFaint(const Tracked& front, double worth) {
+    return front.isJump() && 0.25 * front.strength * front.strength < worth;
+}
+
 } // namespace
 
 double worthTracking(const Setting& setting, const std::vector<Tracked>& fronts) {
@@ -104,6 +110,10 @@ int retireWeakFronts(const Setting& setting, Field& field, Registry& registry) {
     int overBudget = 0;
     const double faded = 0.5 * weakestTracked(setting.cells);
     const double worth = worthTracking(setting, fronts);
+    for (Tracked& front : fronts) {
+        front.isInCrowd = worth > 0;
+        front.isFaint = isFaint(front, worth);
+    }
     std::erase_if(fronts, [&](const Tracked& front) {
         if (front.isFixed()) {
             return false;

@@ -153,7 +153,8 @@ private:
 
     /// Whether Σ has a sharp peak in this interval. An even compression is still a smooth one.
     bool breaks(Family family, int j, double compression) const {
-        if (compression < m_birth || compression - steadySigma(family, j) < m_birth) {
+        const double unsteady = compression < m_birth ? 0 : compression - steadySigma(family, j);
+        if (unsteady < m_birth) {
             return false;
         }
         const auto exists = [&](int other) { return other >= 0 && other < m_zone.last(); };
@@ -161,8 +162,8 @@ private:
         // slow shock, never be swallowed, and lose mass at every step. In a hypersonic stream any ripple is
         // that strong, and none stands still.
         const auto isSlow = [](const Flow& flow) { return std::abs(flow.u) < slowestHypersonic * flow.a(); };
-        if (compression - steadySigma(family, j) > steepestWave && isSlow(m_zone.flow(j)) &&
-            isSlow(m_zone.flow(j + 1)) && (!exists(j - 1) || sigma(family, j - 1) < compression) &&
+        if (unsteady > steepestWave && isSlow(m_zone.flow(j)) && isSlow(m_zone.flow(j + 1)) &&
+            (!exists(j - 1) || sigma(family, j - 1) < compression) &&
             (!exists(j + 1) || sigma(family, j + 1) <= compression)) {
             return true;
         }

@@ -1,6 +1,6 @@
 #include "solver/schemes/lambda/tracer.h"
 
-// Most of a crowded run is spent here, so each of the three main entries is compiled as one piece.
+// Most of a crowded run is spent here, so each of the main entries is compiled as one piece.
 
 namespace shockscope::lambda {
 namespace {
@@ -26,7 +26,7 @@ const Tracked* Tracer::frontUnder(const Target& target) const {
     const Lane& sound = lane(family);
     const Lane::Goal goal{pointOf(target.x, target.guess), frontUnder(target)};
     const Lane::Foot foot = sound.bent(sound.straightFoot(goal), goal);
-    return sound.arrivalFrom(foot, goal, sound.spread(foot, goal));
+    return sound.arrivalFrom(foot, goal, sound.quickSpread(foot, goal));
 }
 
 Arrival Tracer::alongBound(Side bound, Family family, const Target& target) const {
@@ -52,35 +52,62 @@ Flow Tracer::improve(Target target) const {
     return intersect(acoustic(Family::Left, target), acoustic(Family::Right, target), target.guess);
 }
 
-[[gnu::flatten]] Flow Tracer::solveFrom(double x, Flow guess) const {
-    const Lane& leftward = lane(Family::Left);
-    const Lane& rightward = lane(Family::Right);
-    const Lane& particles = lane(Family::Particle);
+Flow Tracer::solveFrom(double x, Flow guess) const {
+    Halfway halfway;
+    begin(x, guess, halfway);
+    return finish(halfway);
+}
 
-    const Lane::Foot particle = particles.straightFoot(particleGoal({x, guess}, nullptr));
-    guess.E = particle.E;
-    Lane::Goal goal{pointOf(x, guess)};
-    Lane::Foot left = leftward.straightFoot(goal);
-    Lane::Foot right = rightward.straightFoot(goal);
-    double leftSpread = leftward.spread(left, goal);
-    double rightSpread = rightward.spread(right, goal);
-    guess = intersect(leftward.roughArrivalFrom(left, goal, leftSpread),
-                      rightward.roughArrivalFrom(right, goal, rightSpread), guess);
+[[gnu::flatten]] void Tracer::begin(double x, Flow guess, Halfway& halfway) const {
+    auto& [leftward, particles, rightward] = halfway.ways;
+    particles.lane = &lane(Family::Particle);
+    particles.foot = particles.lane->straightFoot(particleGoal({x, guess}, nullptr));
+    guess.E = particles.foot.E;
+    const Lane::Goal goal{pointOf(x, guess)};
+    const auto arriving = [&](Family family, Halfway::Way& way) {
+        way.lane = &lane(family);
+        way.foot = way.lane->straightFoot(goal);
+        way.spread = way.lane->quickSpread(way.foot, goal);
+        return way.lane->roughArrivalFrom(way.foot, goal, way.spread);
+    };
+    halfway.x = x;
+    halfway.guess = intersect(arriving(Family::Left, leftward), arriving(Family::Right, rightward), guess);
+    halfway.isRadial = m_lanes.setting().duct().symmetry != Symmetry::Planar;
+}
 
-    goal = {pointOf(x, guess)};
-    left = leftward.bent(left, goal);
-    right = rightward.bent(right, goal);
-    const double E = particles.entropyAt(particles.bent(particle, goal));
+[[gnu::flatten]] Flow Tracer::finish(const Halfway& halfway) {
+    const auto& [leftward, particles, rightward] = halfway.ways;
+    Flow guess = halfway.guess;
+    Lane::Goal goal{pointOf(halfway.x, guess)};
+    const Lane::Foot left = leftward.lane->bent(leftward.foot, goal);
+    const Lane::Foot right = rightward.lane->bent(rightward.foot, goal);
+    const double E = particles.lane->entropyAt(particles.lane->bent(particles.foot, goal));
     goal.a *= E / goal.E;
     goal.W *= E / goal.E;
     goal.E = guess.E = E;
-    // Bending moves a foot too little to change the slope of a wall, but near a centre it counts.
-    if (m_lanes.setting().duct().symmetry != Symmetry::Planar) {
-        leftSpread = leftward.spread(left, goal);
-        rightSpread = rightward.spread(right, goal);
+    const auto arriving = [&](const Halfway::Way& way, const Lane::Foot& foot) {
+        // Bending moves a foot too little to change the slope of a wall, but near a centre it counts.
+        return way.lane->arrivalFrom(foot, goal,
+                                     halfway.isRadial ? way.lane->spread(foot, goal) : way.spread);
+    };
+    return intersect(arriving(leftward, left), arriving(rightward, right), guess);
+}
+
+Flow Tracer::mend(double x, Flow swept, Families families) const {
+    if ((families & only(Family::Particle)) != 0) {
+        swept.E = entropy({x, swept});
     }
-    return intersect(leftward.arrivalFrom(left, goal, leftSpread),
-                     rightward.arrivalFrom(right, goal, rightSpread), guess);
+    if (families == only(Family::Particle)) {
+        return swept;
+    }
+    const auto arriving = [&](Family family) {
+        if ((families & only(family)) != 0) {
+            return acoustic(family, {x, swept});
+        }
+        const double weight = swept.W() * lane(family).overDelta();
+        return Arrival{weight, weight * swept.Z + sign(family) * swept.u};
+    };
+    return intersect(arriving(Family::Left), arriving(Family::Right), swept);
 }
 
 } // namespace shockscope::lambda

@@ -7,6 +7,15 @@
 
 namespace shockscope::lambda {
 
+/// A set of families, with a bit for each.
+using Families = unsigned;
+
+constexpr Families only(Family family) {
+    return 1U << static_cast<unsigned>(static_cast<int>(family) + 1);
+}
+
+constexpr Families allFamilies = only(Family::Left) | only(Family::Particle) | only(Family::Right);
+
 /// A place at the end of the step, whose flow is sought.
 struct Target {
     double x = 0;
@@ -60,6 +69,27 @@ public:
     Flow solve(double x) const;
     /// The flow at a place inside the zone, from a guess that is right to first order.
     Flow solveFrom(double x, Flow guess) const;
+
+    /// The feet of the three characteristics through a place, and the flow there, to first order.
+    struct Halfway {
+        struct Way {
+            const Lane* lane = nullptr;
+            Lane::Foot foot;
+            double spread = 0;
+        };
+
+        double x = 0;
+        Flow guess;
+        std::array<Way, 3> ways;
+        bool isRadial = false;
+    };
+
+    /// The two halves of solveFrom().
+    void begin(double x, Flow guess, Halfway& halfway) const;
+    static Flow finish(const Halfway& halfway);
+
+    /// Takes what some families bring from their characteristics, and the rest from the sweep's answer.
+    Flow mend(double x, Flow swept, Families families) const;
 
 private:
     int indexOf(Side bound) const { return bound == Side::Left ? m_zone : m_zone + 1; }
