@@ -19,10 +19,10 @@ struct RootGuess {
 template <class Rising>
 double risingRoot(const Rising& f, RootGuess guess) {
     constexpr double settled = 1e-11; // the next step would be round-off
-    constexpr int mostSteps = 200;
+    constexpr int mostTrials = 200;
     double longest = 1;
     double value = f(guess.x);
-    for (int i = 0; i < mostSteps && !std::isnan(value); ++i) {
+    for (int i = 0; i < mostTrials && !std::isnan(value); ++i) {
         (value < 0 ? guess.low : guess.high) = guess.x;
         const double step = std::clamp(-value / guess.slope, -longest, longest);
         if (std::abs(step) < settled || guess.high - guess.low < settled) {

@@ -1,5 +1,6 @@
 #include "solver/gas/stream.h"
 
+#include "solver/gas/real_gas_parts.h"
 #include "solver/gas/riemann.h"
 #include "solver/gas/rising_root.h"
 #include "solver/gas/state_law.h"
@@ -31,21 +32,60 @@ double totalEnthalpyOf(const Gas& gas, const State& state) {
     return enthalpy(gas, state) + 0.5 * state.u * state.u;
 }
 
+/// States along one isentrope of a real gas. Each search starts from the last state found, so a root finder
+/// that closes in on a pressure soon needs one look at the table for each trial.
+class IsentropeWalk {
+public:
+    IsentropeWalk(const Gas& gas, const State& start)
+        : m_table(gas.real->table()), m_start(start), m_logP(std::log(start.p)),
+          m_logTheta(std::log(start.p / start.rho)), m_entry(m_table.at(m_logP - m_logTheta, m_logTheta)),
+          m_entropy(m_entry.entropy), m_theta(start.p / start.rho) {}
+
+    /// To exp(logRatio) times the pressure at the start.
+    void goTo(double logRatio) {
+        const double cooling = 1 - 1 / m_entry.gamma;
+        const auto excess = [&](double y) {
+            m_entry = m_table.at(m_logP + logRatio - y, y);
+            return m_entry.entropy - m_entropy;
+        };
+        m_logTheta =
+            risingRoot(excess, {m_logTheta + cooling * (logRatio - m_logRatio), m_entry.R / cooling});
+        m_logRatio = logRatio;
+        m_theta = std::exp(m_logTheta);
+    }
+
+    double p() const { return m_start.p * std::exp(m_logRatio); }
+    double rho() const { return p() / m_theta; }
+    double soundSpeed() const { return std::sqrt(m_entry.gamma * m_theta); }
+    double enthalpy() const { return (m_entry.capacity + 1) * m_theta; }
+
+private:
+    const GasTable& m_table;
+    State m_start;
+    double m_logP;
+    double m_logTheta;
+    TableEntry m_entry;
+    double m_entropy;
+    double m_theta;
+    double m_logRatio = 0;
+};
+
 /// The same in any gas. The velocity is positive.
 State reachingMach(const Gas& gas, const State& state, double M) {
     const State guess = atConstantGamma(gas, state, M);
-    if (!gas.isReal() || (M == 0 && state.u == 0)) {
+    if (!gas.isReal() || (M == 0 && state.u == 0) || !(guess.p > 0)) {
         return guess;
     }
-    const auto stateAt = [&](double logRatio) {
-        State there = onIsentrope(gas, state, state.p * std::exp(logRatio));
-        there.u = M > 0 ? M * soundSpeed(gas, there) : 0;
-        return there;
+    IsentropeWalk walk(gas, state);
+    const double total = walk.enthalpy() + 0.5 * state.u * state.u;
+    const double slope = state.p / (state.rho * walk.enthalpy());
+    const auto excess = [&](double x) {
+        walk.goTo(x);
+        const double u = M * walk.soundSpeed();
+        return std::log((walk.enthalpy() + 0.5 * u * u) / total);
     };
-    const double total = totalEnthalpyOf(gas, state);
-    const auto excess = [&](double x) { return std::log(totalEnthalpyOf(gas, stateAt(x)) / total); };
-    return stateAt(
-        risingRoot(excess, {std::log(guess.p / state.p), state.p / (state.rho * enthalpy(gas, state))}));
+    walk.goTo(risingRoot(excess, {std::log(guess.p / state.p), slope}));
+    return {walk.rho(), M * walk.soundSpeed(), walk.p()};
 }
 
 } // namespace
@@ -86,18 +126,17 @@ State SteadyStream::atFlux(double flux, Branch branch) const {
         // At a given flux the total enthalpy is least at Mach 1, and rises with the distance x from it in ln
         // p.
         const double side = branch == Branch::Subsonic ? 1 : -1;
-        const auto stateAt = [&](double x) {
-            return onIsentrope(*m_gas, m_sonic, m_sonic.p * std::exp(side * x));
-        };
+        IsentropeWalk walk(*m_gas, m_sonic);
         const auto excess = [&](double x) {
-            State there = stateAt(x);
-            there.u = flux / there.rho;
-            return std::log(totalEnthalpyOf(*m_gas, there) / m_totalEnthalpy);
+            walk.goTo(side * x);
+            const double u = flux / walk.rho();
+            return std::log((walk.enthalpy() + 0.5 * u * u) / m_totalEnthalpy);
         };
         const double slope = std::abs(1 - M * M) * state.p / (state.rho * m_totalEnthalpy);
-        state = stateAt(risingRoot(
-            excess,
-            {.x = std::abs(std::log(state.p / m_sonic.p)), .slope = std::max(slope, 1e-9), .low = 0}));
+        walk.goTo(side * risingRoot(excess, {.x = std::abs(std::log(state.p / m_sonic.p)),
+                                             .slope = std::max(slope, 1e-9),
+                                             .low = 0}));
+        state = {walk.rho(), 0, walk.p()};
     }
     state.u = m_direction * flux / state.rho;
     return state;

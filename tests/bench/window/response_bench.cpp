@@ -31,11 +31,20 @@ public:
     void measure(const Work& work) {
         QElapsedTimer wall;
         wall.start();
-        const std::clock_t start = std::clock();
+        m_start = std::clock();
+        m_hasSign = false;
         const double own = secondsOf(work);
-        m_milliseconds["cpu"].push_back(1e3 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+        m_milliseconds["cpu"].push_back(1e3 * static_cast<double>(std::clock() - m_start) / CLOCKS_PER_SEC);
         m_milliseconds["gui"].push_back(1e3 * own);
         m_milliseconds["wall"].push_back(1e-6 * static_cast<double>(wall.nsecsElapsed()));
+    }
+
+    /// Of the work being measured: the window has shown something of its answer, if only how far it has come.
+    void noteFirstSign() {
+        if (!std::exchange(m_hasSign, true)) {
+            m_milliseconds["sign"].push_back(1e3 * static_cast<double>(std::clock() - m_start) /
+                                             CLOCKS_PER_SEC);
+        }
     }
 
     double worst() {
@@ -54,6 +63,8 @@ public:
 
 private:
     std::map<std::string, std::vector<double>> m_milliseconds;
+    std::clock_t m_start = 0;
+    bool m_hasSign = false;
 };
 
 void awaitPicture(WindowDriver& ui, const std::function<bool()>& ready) {
@@ -82,6 +93,9 @@ void dragAcross(WindowDriver& ui, const QString& key, Delays& delays) {
             if (ui.openCase.document() != before) { // a slider may rest on one value for a stretch
                 const QDeadlineTimer longest(2000); // the end of a slider's range may ask for minutes
                 awaitPicture(ui, [&] {
+                    if (ui.player.hasAnswered() || ui.player.isBehind()) {
+                        delays.noteFirstSign();
+                    }
                     // A live change sets the flow playing, and then no picture is the last.
                     return ui.player.hasAnswered() || (ui.player.playing() && ui.player.showsCurrentRun()) ||
                            longest.hasExpired();
