@@ -57,9 +57,13 @@ function(shockscope_light_optimisation target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
+# Each lump pays some seconds for its headers, so the small folders of a family share one.
 function(shockscope_lump_of source result)
     get_filename_component(folder ${source} DIRECTORY)
     file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+    string(REGEX REPLACE "^(solver/analysis|solver/chemistry)/.*" "\\1" folder ${folder})
+    string(REGEX REPLACE "^solver/io/(species|mechanism)$" "solver/io/chemistry" folder ${folder})
+    string(REGEX REPLACE "^ui/(values|export|plane)$" "ui/window" folder ${folder})
     string(MAKE_C_IDENTIFIER ${folder} name)
     set(${result} ${name} PARENT_SCOPE)
 endfunction()
@@ -83,13 +87,6 @@ function(shockscope_optimise target level)
         endif()
         set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
     endforeach()
-endfunction()
-
-# Small sources spend most of their compile time on Qt's headers, so those named here are compiled as one.
-function(shockscope_lump target group)
-    list(TRANSFORM ARGN APPEND .cpp)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
 
 add_subdirectory(solver)

@@ -39,10 +39,11 @@ target_precompile_headers(shockscope_solver PRIVATE
 
 shockscope_lump_folders(shockscope_solver ${sources})
 
-# Only the schemes gain from full optimisation. A fit spends its time in them, and Eigen is slow to compile.
-shockscope_optimise(shockscope_solver -O1 ${CMAKE_CURRENT_SOURCE_DIR}/fitting/least_squares.cpp)
-list(FILTER sources INCLUDE REGEX "/solver/(io|system|model|analysis|relations|thermo)/")
+# Only the schemes gain from full optimisation, and what runs once for a case needs little.
+list(FILTER sources INCLUDE REGEX "/solver/(io|system|model|analysis|relations|thermo|fitting|compat)/")
 shockscope_optimise(shockscope_solver -O2 ${sources})
+list(FILTER sources INCLUDE REGEX "/solver/(io/case|io/species|io/mechanism|relations|fitting|compat)/")
+shockscope_optimise(shockscope_solver -O1 ${sources})
 
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SHOCKSCOPE_VERSION="${PROJECT_VERSION}")
 

@@ -12,10 +12,10 @@
 namespace shockscope {
 namespace {
 
-constexpr int looksPerInterval = 7;  // odd, so that the middle is among them
-constexpr long mostIntervals = 2000; // a finer run is not searched, which would cost more than it tells
-constexpr double noticeable = 0.1;   // of a value, or of the speed of sound for a velocity
-constexpr double steepestWall = 1.5; // the ratio of areas over one cell beyond which a mesh goes wrong
+constexpr int looksPerInterval = 7;     // odd, so that the middle is among them
+constexpr long mostIntervals = 2000;    // a finer run is not searched, which would cost more than it tells
+constexpr double noticeableShare = 0.1; // of a value, or of the speed of sound for a velocity
+constexpr double steepestWall = 1.5;    // the ratio of areas over one cell beyond which a mesh goes wrong
 
 /// Where a law has a peak or a dip that fits between two of its samples. A jump is neither.
 std::optional<double> hiddenPeak(const Function& law, double from, double to, long intervals,
@@ -27,7 +27,7 @@ std::optional<double> hiddenPeak(const Function& law, double from, double to, lo
     double before = law(from);
     for (long i = 0; i < intervals; ++i) {
         const double after = law(at(static_cast<double>(i + 1)));
-        const double margin = noticeable * scale.value_or(std::max(std::abs(before), std::abs(after)));
+        const double margin = noticeableShare * scale.value_or(std::max(std::abs(before), std::abs(after)));
         for (int look = 0; look < looksPerInterval; ++look) {
             const double place = at(static_cast<double>(i) + (look + 0.5) / looksPerInterval);
             const double value = law(place);

@@ -10,7 +10,7 @@ namespace {
 
 constexpr double recentShare = 0.2;
 constexpr double looksInRecentPast = 5; // several, lest an oscillation be seen twice in one phase
-constexpr double tolerance = 5e-3;      // above the jitter behind a captured shock
+constexpr double settledChange = 5e-3;  // above the jitter behind a captured shock
 
 } // namespace
 
@@ -79,7 +79,7 @@ bool SettlingWatch::movesOneWay() const {
 
 double SettlingWatch::unrest(const Look& now) const {
     if (m_awaitsFirstWave && now.time - m_disturbedAt < now.transit) {
-        return 1 / tolerance;
+        return 1 / settledChange;
     }
     // A flow that dies away is measured against what it has been, and gas at rest against round-off.
     const double flowScale = std::max({now.flow, 0.1 * m_greatestFlow, 1e-9 * now.sonicFlow});
@@ -97,7 +97,7 @@ double SettlingWatch::unrest(const Look& now) const {
             greatest = std::max({greatest, densityChange / density, flowChange / flowScale});
         }
     }
-    return greatest / tolerance;
+    return greatest / settledChange;
 }
 
 } // namespace shockscope
