@@ -30,8 +30,7 @@ class BuiltinCasesTest : public QObject {
 
 private slots:
     void onlyACaseThatIsThereToShowAWarningHasOne() {
-        const std::set<std::string> lessons{"forward-step",         "free-piston-tunnel",
-                                            "light-gas-gun",        "over-expanded-jet",
+        const std::set<std::string> lessons{"forward-step", "free-piston-tunnel", "over-expanded-jet",
                                             "reflected-detonation", "under-expanded-jet"};
         QStringList warned;
         for (const BuiltinCase& builtin : builtinCases()) {
