@@ -134,6 +134,9 @@ private:
             ui::ViewOptions options = m_bench.window.plots().options();
             options.field = ui::fieldOf(overlay.quantity);
             m_bench.window.plots().setOptions(options);
+        } else if (std::ranges::count(m_bench.window.plots().shownViews(), ui::View::SpaceTime) == 0) {
+            m_bench.window.showNote(
+                tr("The x–t diagram has made room for the traces. The Plots menu brings it back."));
         }
         m_bench.window.reveal(m_form);
     }

@@ -1,5 +1,6 @@
 #include "app/live/features.h"
 #include "ui/dialogs/relations_dialog.h"
+#include "ui/window/stage.h"
 
 #include <QMenu>
 
@@ -9,7 +10,12 @@ void installRelations(Workbench& bench) {
     ui::MainWindow* window = &bench.window;
     const auto show = [window] {
         auto* calculator = window->findChild<ui::RelationsDialog*>();
-        calculator = calculator != nullptr ? calculator : new ui::RelationsDialog(window);
+        // A presentation has larger type, for which the calculator is laid out anew.
+        const QFont& type = window->stage().font();
+        if (calculator == nullptr || calculator->font().pointSizeF() != type.pointSizeF()) {
+            delete calculator;
+            calculator = new ui::RelationsDialog(type, window);
+        }
         calculator->show();
         calculator->raise();
         calculator->activateWindow();

@@ -37,9 +37,12 @@ MeasuredQuantity quantityAt(const CaseDocument& document, const std::string& key
 /// A difference has no zero point: an offset of 5 °C is 5 K.
 double differenceAt(const CaseDocument& document, const std::string& key, Dimension dimension,
                     double fallback) {
-    const auto text = document.get(key);
+    auto text = document.get(key);
     if (!text) {
         return fallback;
+    }
+    if (constexpr std::string_view perVolt = "/V"; key.ends_with("scale") && text->ends_with(perVolt)) {
+        text->resize(text->size() - perVolt.size());
     }
     try {
         const double si = parseQuantity(*text, dimension);

@@ -197,6 +197,14 @@ void DesignResults::showDesign(const DesignRequest& request, const TubeDesign& d
     showChart(design, survey);
 }
 
+void DesignResults::sayLossesAreToCome() {
+    m_headline->setText(m_headline->text() + tr(", without losses"));
+    m_warnings->setText(
+        (tr("The boundary layer asks for a higher driver pressure. Open the case to find it.") + '\n' +
+         m_warnings->text())
+            .trimmed());
+}
+
 QString DesignResults::headlineOf(const DesignRequest& request, const TubeDesign& design) const {
     const auto pressure = [this](double si) { return m_units.format(si, Dimension::Pressure); };
     if (std::holds_alternative<ByShockSpeed>(request.aim)) {

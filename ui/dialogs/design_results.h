@@ -37,6 +37,8 @@ public:
     explicit DesignResults(DisplayUnits units);
 
     void showDesign(const DesignRequest& request, const TubeDesign& design, const FillSurvey& survey);
+    /// Follows showDesign() for a tube that is to have a boundary layer.
+    void sayLossesAreToCome();
     ChemistryResults& chemistry() const { return *m_chemistry; }
 
 signals:

@@ -417,6 +417,9 @@ void DesignerDialog::refresh() {
         }
         showFollowers(design);
         m_results->showDesign(asked, design, *m_survey);
+        if (m_hasLayer->isChecked()) {
+            m_results->sayLossesAreToCome();
+        }
         isDesigned = true;
         showChemistry(design, asked);
         CaseDocument shot = designCase(design, tubeSize(), asked);

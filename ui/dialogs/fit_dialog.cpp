@@ -142,6 +142,15 @@ void FitDialog::want(const RunResult& result) {
     box->setText(result.value ? formatNumber(unitOf(result, m_units).fromSI(*result.value), 4) : QString());
     box->selectAll();
     box->setFocus();
+    // More controls than wishes have no single answer, and are left over from another fit.
+    auto spare = std::ranges::count_if(
+        m_wishes, [box](const auto& wish) { return wish.second == box || !wish.second->text().isEmpty(); });
+    for (QCheckBox* tick : m_ticks) {
+        tick->setChecked(tick->isChecked() && spare-- > 0);
+    }
+    if (!m_isBusy) {
+        showEnded({}, false);
+    }
 }
 
 void FitDialog::showRequest(const FitRequest& request) {

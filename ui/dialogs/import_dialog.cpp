@@ -283,7 +283,11 @@ void ImportDialog::offerUnits() {
         }
         list->addItem(tr("no unit"), toQt(noUnit));
         const bool stated = statedDimension(column(axis)) == wanted;
-        list->setCurrentIndex(list->findData(stated ? toQt(column(axis)->unit) : answered));
+        const bool isVoltage =
+            column(axis) != nullptr && (column(axis)->unit == "V" || column(axis)->unit == "mV");
+        list->setCurrentIndex(list->findData(stated      ? toQt(column(axis)->unit)
+                                             : isVoltage ? toQt(noUnit)
+                                                         : answered));
     }
     refresh();
 }

@@ -78,6 +78,10 @@ QString LimitsDialog::read(const Row& row) {
     return {};
 }
 
+void LimitsDialog::focusHeights() {
+    m_rows.back().from->setFocus();
+}
+
 void LimitsDialog::accept() {
     for (const Row& row : m_rows) {
         if (const QString problem = read(row); !problem.isEmpty()) {

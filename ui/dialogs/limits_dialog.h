@@ -21,6 +21,8 @@ public:
     /// Once it has been accepted.
     const Zoom& zoom() const { return m_zoom; }
     void accept() override;
+    /// Typing then goes to the vertical axis, if that has limits.
+    void focusHeights();
 
 private:
     struct Row {

@@ -16,6 +16,10 @@ namespace {
 constexpr auto manualFolder = ":/docs/";
 constexpr int pathRole = Qt::UserRole;
 
+QString pageAt(const QUrl& source) {
+    return source.path().section("/docs/", 1);
+}
+
 QString textOfPage(const QString& path) {
     QFile file(manualFolder + path);
     return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
@@ -108,9 +112,10 @@ ManualWindow::ManualWindow(QWidget* parent)
             m_text->find(m_search->text().trimmed());
         }
     });
-    connect(m_text, &QTextBrowser::sourceChanged, this, [this] {
-        const QModelIndexList rows =
-            m_pages->model()->match(m_pages->model()->index(0, 0), pathRole, page(), 1, Qt::MatchExactly);
+    connect(m_text, &QTextBrowser::sourceChanged, this, [this](const QUrl& source) {
+        const QSignalBlocker quiet(m_pages); // page() is still the last one
+        const QModelIndexList rows = m_pages->model()->match(m_pages->model()->index(0, 0), pathRole,
+                                                             pageAt(source), 1, Qt::MatchExactly);
         m_pages->setCurrentIndex(rows.value(0));
     });
 }
@@ -120,7 +125,7 @@ void ManualWindow::showPage(const QString& path) {
 }
 
 QString ManualWindow::page() const {
-    return m_text->source().path().section("/docs/", 1);
+    return pageAt(m_text->source());
 }
 
 bool ManualWindow::hasPage(const QString& path) {

@@ -125,10 +125,12 @@ double numberIn(const QLineEdit& box, const std::string& key) {
 
 } // namespace
 
-RelationsDialog::RelationsDialog(QWidget* parent)
+RelationsDialog::RelationsDialog(const QFont& type, QWidget* parent)
     : QDialog(parent), m_kind(new QComboBox), m_gamma(new QLineEdit("1.4")), m_grid(new QGridLayout),
       m_message(faintLabel()), m_chart(new ChartView) {
     setWindowTitle(tr("Compressible-flow relations"));
+    const QSize size = QSize(900, 360) * (type.pointSizeF() / font().pointSizeF());
+    setFont(type);
     for (const Relation& one : relations::relationTable()) {
         m_kind->addItem(toQt(one.title));
     }
@@ -154,7 +156,7 @@ RelationsDialog::RelationsDialog(QWidget* parent)
     auto* halves = new QHBoxLayout(this);
     halves->addWidget(table);
     halves->addWidget(m_chart, 1);
-    resizeWithinScreen(this, {900, 360});
+    resizeWithinScreen(this, size);
 
     connect(m_kind, &QComboBox::currentIndexChanged, this, &RelationsDialog::buildLines);
     connect(m_gamma, &QLineEdit::textEdited, this, &RelationsDialog::calculate);
@@ -236,6 +238,9 @@ void RelationsDialog::calculate() {
                                                      "The given ones are bold."));
     } catch (const InputError& error) {
         showSolutions({});
+        m_chart->setSource([](const Theme&, const Zoom&, QSize) {
+            return Chart{.placeholder = tr("No flow has these values.")};
+        });
         const auto column = std::ranges::find(table.columns, error.place().key, &relations::Column::key);
         QPalette alarm = palette();
         alarm.setColor(QPalette::PlaceholderText, problemColour(alarm));

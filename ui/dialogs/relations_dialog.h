@@ -19,7 +19,7 @@ class RelationsDialog : public QDialog {
     Q_OBJECT
 
 public:
-    explicit RelationsDialog(QWidget* parent);
+    RelationsDialog(const QFont& type, QWidget* parent);
 
 private:
     struct Line {

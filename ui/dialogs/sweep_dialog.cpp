@@ -55,7 +55,17 @@ std::vector<Series> sweepCurves(const SweepResults& results, const std::string& 
     return curves;
 }
 
-Chart sweepChart(const SweepResults& results, const Result& plotted, const Theme& theme) {
+/// As the panels call it. An impulse is in seconds whatever the unit of time, so its label says so.
+QString labelOfColumn(const Result& column, const std::vector<RunResult>& known) {
+    const RunResult* result = findResult(known, column.name);
+    if (result == nullptr) {
+        return sentenceCase(column.name);
+    }
+    return toQt(result->label) + (result->isImpulse() && column.dimension == Dimension::None ? " (s)" : "");
+}
+
+Chart sweepChart(const SweepResults& results, const Result& plotted, const QString& label,
+                 const Theme& theme) {
     const SweepAxis& varied = results.sweep.grid.axes()[0];
     Chart chart;
     chart.series = sweepCurves(results, plotted.name, theme);
@@ -70,13 +80,14 @@ Chart sweepChart(const SweepResults& results, const Result& plotted, const Theme
     chart.x = axisFor(shortKey(varied), varied.dimension, results.units,
                       logarithmic ? values.decades() : values.rounded());
     chart.x.logarithmic = logarithmic;
-    chart.y = axisFor(toQt(plotted.name), plotted.dimension, results.units, chart.heights().rounded());
+    chart.y = axisFor(label, plotted.dimension, results.units, chart.heights().rounded());
     return chart;
 }
 
 QString remarkOn(const Outcome& outcome) {
     const Result* regime = outcome.find("regime");
-    return toQt(regime ? std::get<std::string>(regime->value) : outcome.failure);
+    return toQt(regime ? std::get<std::string>(regime->value) : outcome.failure) +
+           (outcome.number("separated") == 1 ? QObject::tr("; a real jet would separate") : QString());
 }
 
 /// The index of the first result that every finished run has, and that the sweep changes.
@@ -134,6 +145,7 @@ SweepDialog::SweepDialog(QWidget* parent)
 void SweepDialog::showCase(const ShownCase& shown, const DisplayUnits& units) {
     m_first->showCase(shown, units);
     m_second->showCase(shown, units);
+    m_known = resultsOf(*shown.problem);
 }
 
 bool SweepDialog::wantsErrors() const {
@@ -164,12 +176,12 @@ void SweepDialog::showResults(SweepResults results) {
     });
     {
         const QSignalBlocker quiet(m_result);
-        const QString chosen = m_result->currentText();
+        const QVariant chosen = m_result->currentData();
         m_result->clear();
         for (const Result& result : m_plottable) {
-            m_result->addItem(toQt(result.name));
+            m_result->addItem(labelOfColumn(result, m_known), toQt(result.name));
         }
-        const int again = m_resultWasChosen ? m_result->findText(chosen) : -1;
+        const int again = m_resultWasChosen ? m_result->findData(chosen) : -1;
         m_result->setCurrentIndex(again >= 0 ? again : mostTelling(m_plottable, outcomes));
         m_result->setEnabled(!m_plottable.empty());
     }
@@ -188,8 +200,9 @@ void SweepDialog::showResults(SweepResults results) {
 void SweepDialog::showChosenResult() {
     const Result plotted = m_plottable.empty() ? Result{} : m_plottable.at(m_result->currentIndex());
     chart().resetZoom();
-    chart().setSource([results = m_results, plotted](const Theme& theme, const Zoom&, QSize) {
-        return sweepChart(*results, plotted, theme);
+    const QString label = m_result->currentText();
+    chart().setSource([results = m_results, plotted, label](const Theme& theme, const Zoom&, QSize) {
+        return sweepChart(*results, plotted, label, theme);
     });
 
     QStringList keys;
@@ -213,8 +226,8 @@ void SweepDialog::showChosenResult() {
         }
         return remarkOn(outcome);
     };
-    table().setRows({keys.join(", "), toQt(plotted.name), tr("Remark")},
-                    static_cast<int>(m_results->outcomes.size()), cells);
+    table().setRows({keys.join(", "), label, tr("Remark")}, static_cast<int>(m_results->outcomes.size()),
+                    cells);
 }
 
 void SweepDialog::pickRow(int row) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/analysis/results/results.h"
 #include "solver/io/sweep_files.h"
 #include "ui/dialogs/study_dialog.h"
 
@@ -41,6 +42,7 @@ private:
 
     std::shared_ptr<const SweepResults> m_results;
     std::vector<Result> m_plottable;
+    std::vector<RunResult> m_known; ///< of the case, for their labels
     SweepRange* m_first;
     SweepRange* m_second;
     QComboBox* m_result;

@@ -42,11 +42,12 @@ QStringList numberKeys(const ShownCase& shown) {
     for (const Part& part : shown.parts) {
         addNumberKeys(keys, shown.document, part.key());
     }
-    for (const char* table :
-         {"left", "right", "gas", "duct", "losses", shown.problem->run.scheme.c_str(), "run"}) {
+    for (const char* table : {"left", "right", "gas", "duct", "duct.contour", "losses",
+                              shown.problem->run.scheme.c_str(), "run"}) {
         addNumberKeys(keys, shown.document, table);
     }
     keys.removeDuplicates();
+    keys.removeOne("run.dimensions");
     return keys;
 }
 

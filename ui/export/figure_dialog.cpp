@@ -264,6 +264,7 @@ void FigureDialog::chooseFile() {
     auto* chooser = new QFileDialog(this, windowTitle(), QSettings().value(group + "/folder").toString());
     chooser->setAttribute(Qt::WA_DeleteOnClose);
     chooser->setAcceptMode(QFileDialog::AcceptSave);
+    chooser->selectFile(animates() ? "animation" : "figure");
     chooser->setNameFilters(filters);
     chooser->selectNameFilter(QSettings().value(group + "/filter").toString());
     const auto followFilter = [chooser] {

@@ -30,8 +30,8 @@ CaseEdit shapeEdit(int index) {
 } // namespace
 
 QStringList contourShapeLabels() {
-    return {QObject::tr("cone"), QObject::tr("parabola"), QObject::tr("min. length"), QObject::tr("ideal"),
-            QObject::tr("optimum")};
+    return {QObject::tr("cone"), QObject::tr("parabolic bell"), QObject::tr("min. length"),
+            QObject::tr("ideal"), QObject::tr("Rao's optimum")};
 }
 
 std::string ContourForm::outline() const {
@@ -84,7 +84,7 @@ void ContourForm::buildBell() {
                   SliderScale::linear(3, 35));
     } else if (shape != MinimumLength) {
         addNumber(
-            tr("Length"), "length",
+            tr("Length ratio"), "length",
             tr("As a share of the length of a 15° cone of the same area ratio. It cuts an ideal wall short."),
             [this] { return wall().length(); }, SliderScale::linear(0.6, shape == Ideal ? 2.5 : 1.3));
     }
@@ -119,17 +119,17 @@ void ContourForm::buildInlet() {
     addFlag(tr("Planar"), contourKey("planar"), [this] { return wall().request.isPlanar; });
     addNumber(tr("Contraction"), "contraction_ratio", tr("The inlet's area over the throat's."),
               of(&ContourRequest::contractionRatio), SliderScale::logarithmic(1.5, 30));
-    addNumber(tr("Inlet length"), "inlet_length", tr("Of its parallel part, in throat radii."),
+    addNumber(tr("Inlet length/r*"), "inlet_length", tr("Of its parallel part, in throat radii."),
               of(&ContourRequest::inletLength), SliderScale::linear(0, 10));
     addNumber(
         tr("Inlet angle, °"), "inlet_angle", tr("The half-angle of the cone that leads to the throat."),
         [this] { return wall().request.inletAngle / radiansPerDegree; }, SliderScale::linear(10, 60));
-    addNumber(tr("Arc before"), "upstream_arc",
+    addNumber(tr("Arc before/r*"), "upstream_arc",
               tr("The radius of the wall before the throat, in throat radii."),
               of(&ContourRequest::upstreamArc), SliderScale::logarithmic(0.5, 10));
-    addNumber(tr("Throat length"), "throat_length", tr("Of a parallel part, in throat radii."),
+    addNumber(tr("Throat length/r*"), "throat_length", tr("Of a parallel part, in throat radii."),
               of(&ContourRequest::throatLength), SliderScale::linear(0, 3));
-    addNumber(tr("Arc beyond"), "downstream_arc",
+    addNumber(tr("Arc beyond/r*"), "downstream_arc",
               tr("The radius of the wall beyond the throat, in throat radii."),
               of(&ContourRequest::downstreamArc), SliderScale::linear(0, 6));
 }

@@ -216,7 +216,7 @@ void RegionsForm::addRegion(std::size_t index) {
     addHeading(tr("Region %1").arg(index + 1), remove);
 
     addGasChoice(
-        key + ".gas", tr("common"),
+        key + ".gas", tr("as above"),
         [this, index, key] {
             return document().get(key + ".gas") ? nameInList(problem().regions[index].gas) : QString();
         },

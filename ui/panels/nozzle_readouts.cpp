@@ -18,7 +18,7 @@ namespace shockscope::ui {
 NozzleReadouts::NozzleReadouts()
     : m_list(new ResultList), m_separation(new ValueField(tr("Separates at"), "separation")),
       m_warning(faintLabel()), m_doubt(plainLabel()), m_march(faintLabel()),
-      m_cese(new QPushButton(tr("Go on with cese"))) {
+      m_cese(new QPushButton(tr("Follow it in time, with cese"))) {
     m_march->setObjectName("march");
     m_cese->setObjectName("go on with cese");
     m_cese->setToolTip(
@@ -69,8 +69,15 @@ void NozzleReadouts::refresh() {
     const Case& problem = *m_scene.runs.front()->problem;
     const auto figures = nozzleFigures(problem, *m_scene.shownFrame(), m_separationRatio);
     const std::vector<Doubt> doubts = figures ? doubtsAbout(m_scene) : std::vector<Doubt>();
-    m_doubt->setText(doubts.empty() ? QString() : "⚠ " + doubts.front().explanation);
-    m_doubt->setVisible(!doubts.empty());
+    const bool separates = figures && figures->separationWarning;
+    // A shock inside is a lesson in theory, but a jet that fills its nozzle passes for a design.
+    const bool isMisleading = separates && problem.dimensional && figures->regime == Regime::OverExpanded;
+    const QString doubt =
+        isMisleading     ? toQt(*figures->separationWarning) + tr(" These figures assume that it does not.")
+        : doubts.empty() ? QString()
+                         : doubts.front().explanation;
+    m_doubt->setText(doubt.isEmpty() ? doubt : "⚠ " + doubt);
+    m_doubt->setVisible(!doubt.isEmpty());
     std::vector<RunResult> results = shownResults(m_scene);
     std::erase_if(results, [&](const RunResult& result) {
         const bool isOfRockets = result.name == "chamber_temperature" ||
@@ -81,9 +88,8 @@ void NozzleReadouts::refresh() {
                (result.isImpulse() && !problem.dimensional);
     });
     m_list->showResults(std::move(results), m_scene.units, m_scene.shownFrame()->unsettled);
-    const bool separates = figures && figures->separationWarning;
     m_warning->setText(separates ? toQt(*figures->separationWarning) : QString());
-    m_warning->setVisible(separates);
+    m_warning->setVisible(separates && !isMisleading);
 
     const Frame& frame = *m_scene.shownFrame();
     const auto& field = frame.profile.marched;

@@ -233,7 +233,8 @@ void OverlaysForm::addCorrections(std::size_t index) {
                   };
                   return edit;
               }});
-    addField({tr("Scale"), key + "scale", Dimension::None,
+    const bool isRaw = document().get(key + "value_unit") == noUnit && !kelvins && !overlay.relative;
+    addField({tr("Scale"), key + "scale", isRaw ? dimensionOf(overlay.quantity) : Dimension::None,
               tr("Multiplies the values. For volts or a ratio, give what 1 stands for, such as 100 kPa"),
               [] { return 1.0; }});
     addField({kelvins ? tr("Offset (K)") : tr("Offset"), key + "offset",

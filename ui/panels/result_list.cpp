@@ -30,7 +30,7 @@ protected:
 
 QString helpOn(const RunResult& result, const DisplayUnits& units) {
     QString help = toQt(result.label + ": " + result.help);
-    if (result.error) {
+    if (result.error && isJudgedByItself(result)) {
         help += '\n' + QObject::tr("Its numerical error is about %1.")
                            .arg(formatPercent(std::max(result.relativeError(), leastStatedError)));
     }

@@ -182,7 +182,7 @@ void ReadoutPanel::refresh() {
     m_entropy->setText(symbolOf(Field::Entropy, m_scene));
     layout()->activate();
     m_values[0]->setText(units.format(cursor.x, Dimension::Length, 4));
-    m_values[1]->setText(run.clock == Clock::Work ? timeLabel(m_scene, std::round(time))
+    m_values[1]->setText(run.clock == Clock::Work ? timeLabel(m_scene, std::ceil(time))
                                                   : units.format(time, Dimension::Time, 4));
     for (std::size_t i = 0; i < allFields.size(); ++i) {
         const Field field = allFields[i];

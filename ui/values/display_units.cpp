@@ -107,7 +107,8 @@ QString toQt(std::string_view text) {
 
 QString sentenceCase(std::string_view name) {
     static const QRegularExpression startsWithWord("^[a-z]{4}|^(gas|end|fan|jet) ");
-    QString label = toQt(name).replace('_', ' ');
+    static const QRegularExpression mach("\\bmach\\b");
+    QString label = toQt(name).replace('_', ' ').replace(mach, "Mach");
     if (label.contains(startsWithWord)) {
         label[0] = label[0].toUpper();
     }

@@ -1,6 +1,7 @@
 #include "ui/values/doubts.h"
 
 #include "solver/model/nozzle.h"
+#include "solver/schemes/table.h"
 
 #include <QObject>
 
@@ -17,6 +18,10 @@ QString formatPercent(double share) {
     return formatNumber(100 * share, std::abs(share) < 0.995 ? 2 : 3) + QChar(QChar::Nbsp) + '%';
 }
 
+bool isJudgedByItself(const RunResult& result) {
+    return result.value && result.scale == std::abs(*result.value);
+}
+
 QString describeWorstError(const Check& check) {
     const RunResult* worst = check.worstResult();
     const double ofResult = worst != nullptr ? worst->relativeError() : 0;
@@ -25,12 +30,21 @@ QString describeWorstError(const Check& check) {
         return QObject::tr("error below %1").arg(formatPercent(leastStatedError));
     }
     const QString words = QObject::tr("error about %1").arg(formatPercent(error));
-    return worst == nullptr ? words
-                            : (ofResult < error ? QObject::tr("Density") : toQt(worst->label)) + ": " + words;
+    if (worst == nullptr || (ofResult >= error && !isJudgedByItself(*worst))) {
+        return words;
+    }
+    return (ofResult < error ? QObject::tr("Density") : toQt(worst->label)) + ": " + words;
 }
 
 std::vector<Doubt> doubtsAbout(const Scene& scene) {
     std::vector<Doubt> doubts;
+    const RunSettings& run = scene.runs.front()->problem->run;
+    if (const SchemeInfo* scheme = findScheme(run.scheme);
+        scheme != nullptr && !run.timeStep && run.courant > scheme->maxCourant) {
+        doubts.push_back({QObject::tr("unstable"),
+                          QObject::tr("The Courant number is above the scheme's stability limit, so errors "
+                                      "can grow without bound.")});
+    }
     const Frame& frame = *scene.shownFrame();
     const bool ofMass = std::abs(frame.drift.mass) > std::abs(frame.drift.energy);
     const double drift = ofMass ? frame.drift.mass : frame.drift.energy;

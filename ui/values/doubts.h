@@ -32,4 +32,7 @@ QString describeWorstError(const Check& check);
 /// Two digits, as in "0.25 %".
 QString formatPercent(double share);
 
+/// Whether its relative error is a share of its own value. One that may be zero has another scale.
+bool isJudgedByItself(const RunResult& result);
+
 } // namespace shockscope::ui

@@ -73,9 +73,12 @@ QString symbolOf(Field field, const Scene& scene) {
 }
 
 QString timeLabel(const Scene& scene, double time, int digits) {
-    return scene.runs.front()->clock == Clock::Work
-               ? "work " + formatNumber(time, 8)
-               : "t = " + scene.units.format(time, Dimension::Time, digits);
+    const Snapshot& run = *scene.runs.front();
+    if (run.clock == Clock::Time) {
+        return "t = " + scene.units.format(time, Dimension::Time, digits);
+    }
+    const bool hasSettled = run.state == RunState::Finished && time >= run.latest->time;
+    return hasSettled ? QString("steady state") : "work " + formatNumber(time, 8);
 }
 
 QStringList describeFront(const Scene& scene, const FrontPath& path, double time) {

@@ -29,7 +29,7 @@ QStringList speciesIn(const Scene& scene);
 /// That of entropy says what it is divided by, which depends on the gas.
 QString symbolOf(Field field, const Scene& scene);
 
-/// Such as "t = 0.2 ms", or "work 400" for a steady solver.
+/// Such as "t = 0.2 ms". A steady solver has "work 400" on its way, and then "steady state".
 QString timeLabel(const Scene& scene, double time, int digits = 4);
 
 /// A front's kind, speed, Mach number and two states, one to a line.

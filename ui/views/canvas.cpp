@@ -81,7 +81,7 @@ void Canvas::toggleCurve(std::size_t row, const QString& name) {
     refresh();
 }
 
-void Canvas::askForLimits(std::size_t row) {
+void Canvas::askForLimits(std::size_t row, Qt::Orientation first) {
     if (row >= page().size() || !page()[row].isDrawn()) {
         return;
     }
@@ -92,6 +92,9 @@ void Canvas::askForLimits(std::size_t row) {
         m_zooms[row].y = dialog->zoom().y;
         refresh();
     });
+    if (first == Qt::Vertical) {
+        dialog->focusHeights();
+    }
     dialog->open();
 }
 
@@ -326,7 +329,8 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
     } else {
         for (std::size_t row = 0; row < page().size(); ++row) {
             if (page()[row].isDrawn() && rectOf(row)->outerRect().contains(event->pos())) {
-                askForLimits(row);
+                askForLimits(row,
+                             event->position().x() < page()[row].plot.left() ? Qt::Vertical : Qt::Horizontal);
             }
         }
     }

@@ -25,7 +25,7 @@ public:
     /// Hides the curve of this name in the legend, or shows it again.
     void toggleCurve(std::size_t row, const QString& name);
     /// Opens a dialog in which the limits of a row's axes are typed.
-    void askForLimits(std::size_t row);
+    void askForLimits(std::size_t row, Qt::Orientation first = Qt::Horizontal);
     /// Adds those two to a context menu.
     void offerCurvesAndLimits(QMenu& menu, std::size_t row);
     /// Magnifies x about the middle.

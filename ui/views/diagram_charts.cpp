@@ -120,6 +120,15 @@ QPolygonF polarOf(decltype(relations::onCone)* turn, double gamma, double M) {
     });
 }
 
+/// The greatest angle of a wedge or a cone that keeps its shock attached, in radians.
+double detachmentOf(const relations::Corner& corner, const Gas& gas) {
+    const bool isCone = corner.kind == relations::Corner::Kind::Cone;
+    return qDegreesToRadians(polarOf(isCone ? relations::onCone : relations::behindObliqueShock, gas.gamma,
+                                     plane::machNumber(gas, corner.stream))
+                                 .boundingRect()
+                                 .right());
+}
+
 QPolygonF expansionPolar(double gamma, double M) {
     constexpr double fastest = 3; // times the free stream's Mach number
     return sampledCurve([=](double share) {
@@ -209,7 +218,13 @@ Chart waveCurveChart(const ViewContext& context) {
             addWaveCurve(chart, *wave, wave->family == Family::Left ? 0 : 2, theme);
         }
     }
-    markState(chart, {star.u, star.p}, star.p > 0 ? "after" : "vacuum", theme.ink, Qt::AlignTop);
+    constexpr int roomForValues = 520; // pixels
+    const QString values = ": p* = " + scene.units.format(star.p, Dimension::Pressure, 4) +
+                           ", u* = " + scene.units.format(star.u, Dimension::Velocity, 4);
+    markState(chart, {star.u, star.p},
+              star.p > 0 ? "after" + (context.plot.width() >= roomForValues ? values : QString()) : "vacuum",
+              theme.ink, Qt::AlignTop);
+    std::ranges::rotate(chart.notes, chart.notes.end() - 1); // where notes overlap, the first is drawn
     if (const std::optional<ProfilePoint> point = gasUnderCursor(context)) {
         markCursor(chart, {point->state.u, point->state.p}, theme);
     }
@@ -317,12 +332,13 @@ void CornerTheory::addWaves(Chart& chart, const ViewContext& context) {
     const QPointF tip(m_corner->tip.x, m_corner->tip.y);
     const bool isFan = m_corner->kind == relations::Corner::Kind::Expansion;
     if (m_corner->waves.empty()) {
-        chart.notes.push_back({{flow.grid().left, flow.grid().top()},
-                               isFan ? "theory: no attached flow turns by " + inDegrees(-m_corner->deflection)
-                                     : "theory: detached at " + inDegrees(m_corner->deflection),
-                               theme.ink,
-                               Qt::AlignRight | Qt::AlignBottom,
-                               theme.paper});
+        chart.notes.push_back(
+            {{flow.grid().left, flow.grid().top()},
+             isFan ? "theory: no attached flow turns by " + inDegrees(-m_corner->deflection)
+                   : "theory: detached beyond " + inDegrees(detachmentOf(*m_corner, flow.gas())),
+             theme.ink,
+             Qt::AlignRight | Qt::AlignBottom,
+             theme.paper});
     }
     Series waves{"theory", {}, QPen(theme.ink, 1.2, Qt::DashLine)};
     waves.halo = true;

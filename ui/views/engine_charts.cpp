@@ -52,7 +52,7 @@ Chart altitudeChart(const ViewContext& context) {
     if (const std::optional<double>& altitude = ascent->separationAltitude) {
         chart.series.push_back(verticalLine(chart, *altitude, QPen(theme.faintInk, 1)));
         chart.notes.push_back({{*altitude, chart.y.span.from},
-                               QString("separates below %1 km").arg(formatNumber(*altitude / 1e3, 2)),
+                               QString("attached from %1 km").arg(formatNumber(*altitude / 1e3, 2)),
                                theme.faintInk,
                                Qt::AlignTop | Qt::AlignRight});
     }

@@ -79,6 +79,10 @@ void CheckBadge::showScene(const Scene& scene) {
             << tr("Each result's error comes from runs on other meshes. The largest is that of \"%1\": %2.")
                    .arg(toQt(worst->label),
                         formatPercent(std::max(worst->relativeError(), leastStatedError)));
+        if (!isJudgedByItself(*worst)) {
+            details << tr(
+                "That result may well be zero, so this is a share of its natural scale, not of its value.");
+        }
     }
     if (scene.isSketch) {
         showVerdict(tr("coarse preview"), tr("The case's own mesh follows when the hand rests."), doubted);

@@ -105,7 +105,11 @@ MainWindow::MainWindow()
     connect(m_plots, &PlotStack::timePicked, this, &MainWindow::timePicked);
     connect(m_plots, &PlotStack::optionsChanged, m_traces, &TraceTabs::setOptions);
     connect(m_plots, &PlotStack::cursorMoved, m_traces, &TraceTabs::showCursor);
-    connect(m_plots, &PlotStack::cursorLeft, m_traces, [this] { m_traces->showCursor(std::nullopt); });
+    connect(m_plots, &PlotStack::cursorLeft, m_traces, [this] {
+        if (m_plots->isVisible()) { // a diagram that is enlarged keeps the place that was pointed at
+            m_traces->showCursor(std::nullopt);
+        }
+    });
 }
 
 void MainWindow::buildMenus() {

@@ -142,6 +142,9 @@ void Stage::showScene(const Scene& scene) {
             .shown->setChecked(!measured || !keepsOthers || height() >= roomForFourPlots);
         m_choices.at(View::Probes).shown->setChecked(true);
     }
+    if (m_presenting && isShot != m_isShot && m_choices.at(View::Profile).shown->isChecked()) {
+        m_choices.at(View::Probes).shown->setChecked(isShot || measured);
+    }
     const bool gainsTrace = measured && !m_hasMeasuredTrace;
     m_hasMeasuredTrace = measured;
     m_hasTraces = traces;
@@ -163,6 +166,9 @@ void Stage::setSideBars(bool shown) {
 }
 
 void Stage::setPresenting(bool presenting) {
+    // The traces lose their corner, and come to the middle only if they are ticked again.
+    const bool staysInView = !presenting || m_traces->parentWidget() == m_middle;
+    m_choices.at(View::Probes).shown->setChecked(staysInView);
     m_presenting = presenting;
     m_sideBars = true;
     m_leftBar->showFirstPageAlone(presenting);
@@ -187,7 +193,7 @@ void Stage::arrange() {
     std::vector<View> stacked;
     std::ranges::copy_if(PlotStack::views, std::back_inserter(stacked), isShown);
     const bool tracesInMiddle =
-        m_hasMeasuredTrace || (m_isShot && height() >= roomForEmptyTraces) || stacked.empty();
+        m_hasMeasuredTrace || (m_isShot && height() >= roomForEmptyTraces) || stacked.empty() || m_presenting;
     const bool sideBars = m_sideBars && !m_enlarged;
 
     if (!stacked.empty()) {

@@ -64,7 +64,7 @@ constexpr ResultRow<Shot> shotRows[] = {
      "From the reflection until a wave has moved the pressure by the tolerance. A slow rise is no wave.",
      [](S s) { return s.test.endedBy == TestEnd::NotYet ? Figure() : s.test.duration(); }, nullptr, nullptr,
      [](S s) { return s.testTimeDoubt; }},
-    {"mirels_test_time", "…with the leak", Time,
+    {"mirels_test_time", "Mirels' time", Time,
      "Mirels' estimate of the test time: test gas leaks past the contact inside the boundary layer, so the "
      "contact's wave comes back sooner. Driver gas that reaches the wall is not counted.",
      [](S s) { return s.leakyTestTime; },
@@ -144,7 +144,7 @@ constexpr ResultRow<NozzleFigures> nozzleRows[] = {
     {"total_pressure_loss", "Loss of p₀", None,
      "The share of the stagnation pressure lost between inlet and exit",
      [](N n) -> Figure { return n.totalPressureLoss; }, nullptr, unity},
-    {"wall_pressure_ratio", "Lowest wall p", None,
+    {"wall_pressure_ratio", "Wall p/ambient", None,
      "The lowest pressure on the wall of a choked nozzle, over the ambient. Below about 0.4 a real jet "
      "separates.",
      [](N n) { return n.wallPressureRatio; }},

@@ -207,8 +207,10 @@ private:
                 chemistry::isReacting(*m_run.problem) ? m_run.problem->run.testTolerance / 2 : 0;
             return isEcho && mismatch > least ? TestEnd::ShockFromContact : TestEnd::Compression;
         }
-        // The wall doubles the wave from the contact.
-        const bool echoSuffices = isEcho && -2 * mismatch > m_run.problem->run.testTolerance;
+        // The wall doubles the wave from the contact. An expansion does not outrun sound, though its smear
+        // may.
+        const bool hasEchoCome = isEcho && echoes > (m_smear > 0 ? 0.85 : 0.95);
+        const bool echoSuffices = hasEchoCome && -2 * mismatch > m_run.problem->run.testTolerance;
         if (!echoSuffices && hasHeardDriverFall(end.time)) {
             return TestEnd::DriverExpansion;
         }

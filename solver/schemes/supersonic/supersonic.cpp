@@ -73,6 +73,7 @@ private:
              column < grid.columns && (column == 0 || grid.x(column) <= field->sections.back().x); ++column) {
             m_profile.points.push_back(meanOver(field->at(grid.x(column)), m_nozzle.duct));
         }
+        m_profile.right = field->stop ? std::min(m_profile.right, field->sections.back().x) : m_profile.right;
         m_report.notices = field->notices;
         if (field->stop && !field->exit) {
             throw steady::NoSteadyFlow(describe(*field->stop, m_nozzle.gas), field->stop->place.x);

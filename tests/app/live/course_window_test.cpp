@@ -91,6 +91,7 @@ private slots:
         retype(box("deflection"), "25");
         QVERIFY(calculator->findChild<QLabel*>("message")->text().contains("22.9735°"));
         QCOMPARE(box("p_ratio")->text(), "");
+        QVERIFY(chartOf(*calculator->findChild<Canvas*>()).series.empty());
     }
 
     // Toro's Table 4.3, and the pressure behind a Mach 2 shock's reflection in air.
@@ -146,7 +147,7 @@ private slots:
         placeOfNote(chartOf(ui.window.traces().currentChart()), "β = 83.7°");
         ui.type("parameters.angle", "25");
         QVERIFY(ui.settle());
-        placeOfNote(chartOf(ui.window.plots()), "theory: detached");
+        placeOfNote(chartOf(ui.window.plots()), "theory: detached beyond 23.0°"); // NACA Report 1135, chart 2
     }
 
     void anUnstableCourantNumberWarnsAndFailsInView() {
@@ -155,6 +156,34 @@ private slots:
         QVERIFY(runToEnd(ui));
         QTRY_VERIFY(bannerText(ui, "warning").contains("above the stability limit of muscl"));
         QTRY_VERIFY(ui.problems().contains("because the Courant number, 1.5,"));
+    }
+
+    void anUnstableRunThatLastsGetsNoGreenBadge() {
+        WindowDriver ui(builtinWith("sod", {"run.scheme=muscl", "run.courant=1.2"}));
+        QVERIFY(runToEnd(ui));
+        QCOMPARE(ui.run().state, RunState::Finished);
+        QCOMPARE(ui.find<QToolButton>("check").text(), "⚠ unstable");
+    }
+
+    void aJetThatWouldSeparateIsWarnedOfBesideItsThrust() {
+        WindowDriver ui(builtinWith("designed-nozzle", {"duct.contour.area_ratio=10"}));
+        QVERIFY(ui.settle());
+        QVERIFY2(ui.find<QLabel>("doubt").text().contains("would separate"), qPrintable(ui.problems()));
+        QVERIFY(ui.find<QLabel>("doubt").isVisible());
+    }
+
+    void aPresentationShowsADiagramOnceItIsTicked() {
+        WindowDriver ui("nozzle");
+        QVERIFY(ui.settle());
+        ui.window.traces().showView(View::TemperatureEntropy);
+        ui.trigger("presentation");
+        QTRY_VERIFY(!ui.window.traces().isVisible());
+        QVERIFY(!ui.window.findChild<QAction*>("show traces")->isChecked());
+        ui.trigger("show traces");
+        QVERIFY(ui.window.traces().isVisible() && ui.window.plots().isVisible());
+        ui.trigger("relations");
+        QCOMPARE(ui.window.findChild<RelationsDialog*>()->font().pointSizeF(),
+                 ui.window.plots().font().pointSizeF());
     }
 
     void aRemarkIsNoWarningAndNoBannerMovesAControl() {
@@ -291,6 +320,7 @@ private slots:
         QTest::mouseDClick(&plots, Qt::LeftButton, {}, {30, qRound(plots.page()[2].plot.center().y())});
         auto* dialog = plots.findChild<LimitsDialog*>();
         QVERIFY(dialog != nullptr);
+        QCOMPARE(dialog->focusWidget()->objectName(), "y from");
         for (const auto& [box, text] : {std::pair("x from", "-20"), {"y from", "-2"}, {"y to", "-3"}}) {
             dialog->findChild<QLineEdit*>(box)->setText(text);
         }
@@ -336,6 +366,7 @@ private slots:
         QVERIFY(manual->findChild<QTextBrowser*>()->toPlainText().startsWith("Nozzles"));
         ui.trigger("method");
         QCOMPARE(manual->page(), "methods/steady.md");
+        QCOMPARE(manual->findChild<QListWidget*>()->currentItem()->data(Qt::UserRole), manual->page());
         manual->findChild<QLineEdit*>()->setText("Taylor–Maccoll equation");
         QCOMPARE(manual->page(), "methods/relations.md");
 

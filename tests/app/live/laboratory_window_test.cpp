@@ -175,7 +175,7 @@ private slots:
         dialog->findChild<QPushButton*>("import")->click();
         QVERIFY(bench.settle());
         QCOMPARE(bench.window.plots().options().field, Field::Pressure);
-        bench.type("overlay.0.scale", "4 bar");
+        bench.type("overlay.0.scale", "4 bar/V");
         const Overlay& overlay = bench.window.scene().overlays.at(0);
         CHECK_NEAR(overlay.x(1), 0.254, 1e-15);
         CHECK_NEAR(overlay.y(1), 1e5, 1e-9);
@@ -447,7 +447,7 @@ species:
         setRange(dialog, "region.0.p", "1", "2", 3);
         pressRun(dialog);
         QVERIFY(bench.settle());
-        dialog.findChild<QComboBox*>("result")->setCurrentText("shock_speed");
+        dialog.findChild<QComboBox*>("result")->setCurrentText("Shock speed");
         const QPolygonF curve = chartOf(dialog).series.at(0).points;
         QCOMPARE(curve.size(), 3);
         CHECK_NEAR(curve[0].y(), 1.75216, 1e-3);

@@ -166,6 +166,26 @@ private slots:
         }
     }
 
+    // The contact's expansion would end this test too, but the driver's comes first.
+    void theWaveThatComesFirstIsNamedAsTheEndOfTheTest() {
+        const auto testWith = [](double driverLength) {
+            return testTime(*solve(CaseDocument::parse(fmt::format(R"(
+                gas.name = "argon"
+                duct = {{ x = [{}, 6], diameter = 0.076 }}
+                region = [{{ until = 0, gas = "helium", p = "171.4 kPa", T = 295 }}, {{ p = "7.925 kPa", T = 295 }}]
+                losses.model = "boundary layer"
+                run = {{ cells = 200, end_time = "13 ms" }})",
+                                                                   -driverLength))
+                                       .resolve()))
+                .value();
+        };
+        const TestTime shorter = testWith(3);
+        const TestTime longer = testWith(6);
+        CHECK_AT_MOST(shorter.duration(), 0.9 * longer.duration());
+        QCOMPARE(shorter.endedBy, TestEnd::DriverExpansion);
+        QCOMPARE(longer.endedBy, TestEnd::ExpansionFromContact);
+    }
+
     void aLongerDriverLengthensATestThatItsExpansionEnds() {
         const TestTime test = testTime(*runOf("tailored-mixture.toml")).value();
         QCOMPARE(test.endedBy, TestEnd::DriverExpansion);
