@@ -1,7 +1,6 @@
 #include "app/live/player.h"
 
 #include "solver/analysis/running/start.h"
-#include "solver/analysis/studies/convergence.h"
 #include "solver/schemes/table.h"
 #include "ui/plane/plane_values.h"
 
@@ -134,12 +133,11 @@ void Player::send(Order kind, int leastHalvings) {
     std::vector<Case> all = cases();
     const bool sameSchemes = std::exchange(m_schemesOrdered, all.size()) == all.size();
     const bool afresh = kind != Order::Amend || !sameSchemes || m_runs.empty() || m_halvings > 0;
-    m_halvings =
-        kind == Order::Sketch ? std::max(leastHalvings, m_pace.halvingsFor(m_problem.run.cells, m_time)) : 0;
+    m_halvings = kind == Order::Sketch ? std::max(leastHalvings, m_pace.halvingsFor(m_problem, m_time)) : 0;
     m_mayCoarsen = kind == Order::Sketch && SketchPace::canHalve(m_problem.run.cells >> m_halvings);
     if (m_halvings > 0) {
         for (Case& one : all) {
-            one = onMesh(one, m_problem.run.cells >> m_halvings);
+            one = sketchOf(one, m_problem.run.cells >> m_halvings);
         }
     }
     m_refining = false;

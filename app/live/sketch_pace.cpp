@@ -1,5 +1,8 @@
 #include "app/live/sketch_pace.h"
 
+#include "solver/analysis/studies/convergence.h"
+#include "solver/schemes/table.h"
+
 namespace shockscope::app {
 namespace {
 
@@ -9,7 +12,25 @@ constexpr double secondsForASketch = 0.014;
 /// Fewer would not show what a drag does.
 constexpr int fewestSketchedCells = 12;
 
+/// Short steps gain nothing that a coarse mesh could show.
+double sketchedCourant(const Case& problem) {
+    constexpr double margin = 0.9;
+    constexpr double longest = 2; // an implicit scheme would smear its shocks beyond that
+    return std::max(problem.run.courant, margin * std::min(longest, requireScheme(problem).maxCourant));
+}
+
+/// What the cost of a run goes with, in unit time of the flow.
+double effortOf(const Case& problem, double cells, double courant) {
+    return cells * cells / (problem.run.timeStep ? 1 : courant);
+}
+
 } // namespace
+
+Case sketchOf(const Case& problem, int cells) {
+    Case sketch = onMesh(problem, cells);
+    sketch.run.courant = sketchedCourant(problem);
+    return sketch;
+}
 
 void SketchPace::learn(const Snapshots& runs) {
     if (runs.empty() || runs.front()->clock != Clock::Time || runs.front()->latest->step == 0) {
@@ -19,17 +40,22 @@ void SketchPace::learn(const Snapshots& runs) {
     for (const auto& run : runs) {
         seconds += run->solveSeconds;
     }
-    const double cells = runs.front()->problem->run.cells;
-    m_cost = seconds / (runs.front()->latest->time * cells * cells);
+    const Case& problem = *runs.front()->problem;
+    m_cost =
+        seconds / (runs.front()->latest->time * effortOf(problem, problem.run.cells, problem.run.courant));
 }
 
 bool SketchPace::canHalve(int cells) {
     return cells / 2 >= fewestSketchedCells;
 }
 
-int SketchPace::halvingsFor(int cells, double time) const {
+int SketchPace::halvingsFor(const Case& problem, double time) const {
     int halvings = 0;
-    for (; canHalve(cells) && m_cost * time * cells * cells > secondsForASketch; cells /= 2) {
+    double courant = problem.run.courant;
+    for (int cells = problem.run.cells;
+         canHalve(cells) && m_cost * time * effortOf(problem, cells, courant) > secondsForASketch;
+         cells /= 2) {
+        courant = sketchedCourant(problem);
         ++halvings;
     }
     return halvings;

@@ -4,6 +4,9 @@
 
 namespace shockscope::app {
 
+/// The case on fewer cells, and with steps as long as its scheme takes well.
+Case sketchOf(const Case& problem, int cells);
+
 /// Learns from each run what a run of this case costs, and so how coarse a sketch must be to keep up with a
 /// drag. Meshes are halved, so that the same one serves move after move.
 class SketchPace {
@@ -15,10 +18,10 @@ public:
     static bool canHalve(int cells);
 
     /// For a run up to `time`. None if the case's own mesh is quick enough.
-    int halvingsFor(int cells, double time) const;
+    int halvingsFor(const Case& problem, double time) const;
 
 private:
-    double m_cost = 0; ///< in seconds, over the time of the flow and the square of the cells
+    double m_cost = 0; ///< in seconds, over the time of the flow and the effort of its mesh and steps
 };
 
 } // namespace shockscope::app

@@ -31,7 +31,10 @@ public:
         if (orders.cases) {
             m_pictured.reset();
             orders.afresh ? begin(*orders.cases) : amend(*orders.cases);
-            m_progressDue = Stopwatch::now() + orders.patience;
+            // A flow that is changed live goes on from where it was, so there is nothing to wait for.
+            const bool goesOn =
+                !orders.afresh && !m_members.empty() && m_members.front().simulation.clock() == Clock::Time;
+            m_progressDue = Stopwatch::now() + (goesOn ? progressInterval : orders.patience);
             m_hasNews = true;
         }
         m_hasNews = m_hasNews || m_target != m_deliveredTarget;

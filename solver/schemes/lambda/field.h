@@ -111,7 +111,7 @@ struct Tracked {
     bool isHeld = false;  ///< a face, before its release or on its buffer
     bool isFaint = false; ///< a jump so weak, for the crowd that it is in, that other waves hardly feel it
     std::array<Trend, 2> trends = {}; ///< of its left and right sides
-    bool isInCrowd = false;
+    bool isInCrowd = false;           ///< of so many fronts that they must be cheap
 
     Flow& on(Side side) { return side == Side::Left ? left : right; }
     const Flow& on(Side side) const { return side == Side::Left ? left : right; }

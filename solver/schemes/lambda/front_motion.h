@@ -10,9 +10,10 @@ struct Unsettled {
     double change = 0; ///< over the speed of sound
 };
 
-/// Puts in `fronts` those of the old level, one step later, and lets the lanes follow them. Edges of unlike
-/// families may have passed each other. Other neighbours that were due to meet may have crossed a little, and
-/// keep their order. Throws NumericalFailure if a vacuum opens at one of them. `slack` is worthTracking().
+/// Puts in `fronts` those of the old level, one step later, and lets the lanes follow them. Transparent ones
+/// of unlike families may have passed each other. Other neighbours that were due to meet may have crossed a
+/// little, and keep their order. Throws NumericalFailure if a vacuum opens at one of them. `slack` is
+/// worthTracking().
 [[nodiscard]] std::optional<Unsettled> settleFronts(Lanes& lanes, std::vector<Tracked>& fronts, double slack);
 
 /// Kept for programs written against 0.2.0: settleFronts(), with no word on whether they settle.

@@ -19,7 +19,7 @@ constexpr std::array everyFamily{Family::Left, Family::Particle, Family::Right};
 
 } // namespace
 
-/// Between two fronts that are no edges, with only edges between them.
+/// Between two fronts that are not transparent, with only transparent ones between them.
 void Lanes::takeNodes(int firstFront, int lastFront, std::span<const int>& awkwardNodes) {
     const Field& field = *m_before;
     const NodeRange all =

@@ -13,8 +13,9 @@ constexpr int narrowFan = 24;
 /// One step as the characteristics see it: the old level, laid out in the lanes of each family, and the
 /// fronts at its end.
 ///
-/// Edges of unlike families may pass each other within the step. The bounds of each family keep their order,
-/// so the n-th of them at the end is the n-th at the start, and has the same lanes on its two sides.
+/// Transparent fronts of unlike families may pass each other within the step. The bounds of each family keep
+/// their order, so the n-th of them at the end is the n-th at the start, and has the same lanes on its two
+/// sides.
 class Lanes {
 public:
     Lanes() = default;

@@ -1,6 +1,6 @@
 #pragma once
-// Fronts that run into each other or into an end. A step is cut to land on each meeting, but edges of unlike
-// families pass each other within it.
+// Fronts that run into each other or into an end. A step is cut to land on each meeting, but transparent
+// fronts of unlike families pass each other within it.
 
 #include "solver/schemes/lambda/registry.h"
 #include "solver/schemes/lambda/waves.h"
@@ -17,7 +17,7 @@ struct Meeting {
 /// below a fixed share of `full`, so a crowd of fronts cannot stall a run.
 double timeToNextMeeting(const Fronts& fronts, double full);
 
-/// Puts in order the edges of unlike families that have passed each other.
+/// Puts in order the transparent fronts of unlike families that have passed each other.
 void passEdges(Fronts& fronts);
 
 /// Finds the neighbours that have crossed or are about to, and moves them to one place. A front that asks
