@@ -28,14 +28,14 @@ QRectF viewOf(const Chart& chart) {
 void setSpans(Chart& chart, const ViewContext& context, const plane::Grid& grid) {
     constexpr double shareOfPlume = 0.62;
     constexpr double margin = 1.03;
-    const QRectF bounds = boundsOf(grid);
+    QRectF bounds = boundsOf(grid);
+    bounds.setRight(endOfPicture(context.scene));
     const Duct& duct = shownSurroundings(context.scene).duct;
     const double aspect = static_cast<double>(context.plot.height()) / context.plot.width();
     double needed = margin * bounds.height();
     if (grid.right() > duct.right + grid.dx) {
-        needed =
-            2 * margin *
-            std::max({shareOfPlume * grid.top(), wallHeight(duct, duct.left), wallHeight(duct, duct.right)});
+        const double ofPlume = bounds.right() < grid.right() - grid.dx ? 0 : shareOfPlume * grid.top();
+        needed = 2 * margin * std::max({ofPlume, wallHeight(duct, duct.left), wallHeight(duct, duct.right)});
     }
     chart.x.span = {bounds.left(), bounds.right()};
     chart.x.standsAlone = needed > aspect * bounds.width();

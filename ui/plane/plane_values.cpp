@@ -17,6 +17,15 @@ const plane::Flow* shownFlow(const Scene& scene) {
     return scene.runs.empty() ? nullptr : scene.shownFrame()->profile.plane.get();
 }
 
+double endOfPicture(const Scene& scene) {
+    constexpr double beyondLip = 0.15; // of the duct: room for the name of the back pressure
+    const plane::Grid& grid = shownPicture(scene)->grid();
+    const Duct& duct = scene.runs.front()->problem->duct();
+    const auto& marched = scene.shownFrame()->profile.marched;
+    return marched && !marched->exit ? std::min(grid.right(), duct.right + beyondLip * duct.length())
+                                     : grid.right();
+}
+
 const plane::Flow* shownPicture(const Scene& scene) {
     const bool isMarched = !scene.runs.empty() && scene.shownFrame()->profile.marched;
     return isMarched ? scene.shownFrame()->profile.marched->picture.get() : shownFlow(scene);

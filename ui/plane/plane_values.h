@@ -16,6 +16,9 @@ const plane::Flow* shownFlow(const Scene& scene);
 /// The same, or else the nozzle and jet that a steady run in one dimension has beside it.
 const plane::Flow* shownPicture(const Scene& scene);
 
+/// The x up to which that picture is worth showing. A nozzle with no supersonic jet needs no room for one.
+double endOfPicture(const Scene& scene);
+
 /// The velocity is that along x. The Mach number and the totals go by the speed.
 inline double planeValue(Field field, const Gas& gas, const plane::Primitive& state) {
     const bool needsSpeed =

@@ -108,7 +108,7 @@ void markFronts(Chart& chart, const ViewContext& context) {
 void markBackPressure(Chart& chart, const ViewContext& context) {
     const Surroundings& around = shownSurroundings(context.scene);
     const double p = pressureBeyond(around.right, 0).value_or(0);
-    const double end = shownPicture(context.scene)->grid().right();
+    const double end = endOfPicture(context.scene);
     chart.series.push_back({.points = QList<QPointF>{{around.duct.right, p}, {end, p}},
                             .pen = QPen(context.theme.accent, 1.2, Qt::DashLine)});
     chart.notes.push_back({{end, p}, "back pressure", context.theme.accent, Qt::AlignTop | Qt::AlignLeft});

@@ -20,8 +20,7 @@ SharedSpans SceneCharts::sharedSpans(const ViewContext& context) {
         values.add(m_extents[i].values());
     }
     if (drawsJet(context)) {
-        const plane::Grid& grid = shownPicture(context.scene)->grid();
-        return {{grid.left, grid.right()},
+        return {{shownPicture(context.scene)->grid().left, endOfPicture(context.scene)},
                 values,
                 LevelScale::of(context.options.field, m_extents.front().values())};
     }

@@ -172,6 +172,16 @@ private slots:
         QVERIFY(ui.find<QLabel>("doubt").isVisible());
     }
 
+    void aNozzleFillsItsPlotUntilItHasAJet() {
+        WindowDriver ui("nozzle");
+        QVERIFY(ui.settle());
+        const double lip = ui.openCase.problem().duct().right;
+        CHECK_AT_MOST(chartOf(ui.window.plots(), PlotStack::profileRow).x.span.to, 1.2 * lip);
+        ui.type("right.p", "25");
+        QVERIFY(ui.settle());
+        CHECK_AT_MOST(2 * lip, chartOf(ui.window.plots(), PlotStack::profileRow).x.span.to);
+    }
+
     void aPresentationShowsADiagramOnceItIsTicked() {
         WindowDriver ui("nozzle");
         QVERIFY(ui.settle());
