@@ -37,12 +37,16 @@ target_precompile_headers(shockscope_solver PRIVATE
     <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <optional> <set> <span> <string> <variant>
     <vector> <fmt/format.h>)
 
+# Eigen is slow to optimise, and a fit spends its time in the schemes.
+set_source_files_properties(fitting/least_squares.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
+list(FILTER sources EXCLUDE REGEX "/least_squares.cpp$")
+
 shockscope_lump_folders(shockscope_solver ${sources})
 
 # Only the schemes gain from full optimisation, and what runs once for a case needs little.
 list(FILTER sources INCLUDE REGEX "/solver/(io|system|model|analysis|relations|thermo|fitting|compat)/")
 shockscope_optimise(shockscope_solver -O2 ${sources})
-list(FILTER sources INCLUDE REGEX "/solver/(io/case|io/species|io/mechanism|relations|fitting|compat)/")
+list(FILTER sources EXCLUDE REGEX "/solver/(io/table|model|analysis|thermo)/")
 shockscope_optimise(shockscope_solver -O1 ${sources})
 
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SHOCKSCOPE_VERSION="${PROJECT_VERSION}")

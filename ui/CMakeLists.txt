@@ -8,4 +8,5 @@ target_link_libraries(shockscope_ui
     PUBLIC Shockscope::solver Qt6::Widgets Qt6::PrintSupport $<TARGET_NAME_IF_EXISTS:Qt6::Svg> QCustomPlot::QCustomPlot)
 file(GLOB_RECURSE manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/*.png)
 qt_add_resources(shockscope_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${manual})
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/.rcc/qrc_manual.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 target_precompile_headers(shockscope_ui PRIVATE <QtWidgets> <qcustomplot.h> <fmt/format.h>)

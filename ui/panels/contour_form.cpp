@@ -31,7 +31,7 @@ CaseEdit shapeEdit(int index) {
 
 QStringList contourShapeLabels() {
     return {QObject::tr("cone"), QObject::tr("parabola"), QObject::tr("min. length"),
-            QObject::tr("ideal"), QObject::tr("optimum bell")};
+            QObject::tr("ideal"), QObject::tr("Rao bell")};
 }
 
 std::string ContourForm::outline() const {
