@@ -62,9 +62,16 @@ bool isMild(const Setting& setting, const Field& field, const Tracked& front) {
 /// Marks the nodes whose stencils reach across a transparent front, and those of a narrow fan.
 void markBeside(const Setting& setting, const Field& field, int k, TroubledNodes& troubled) {
     const Tracked& front = field.fronts[k];
-    const bool mild = front.isTransparent() && isMild(setting, field, front);
-    const Families families = mild ? only(front.family) : allFamilies;
+    bool mild = front.isTransparent() && isMild(setting, field, front);
     const bool isCheap = mild && front.isInCrowd;
+    if (motionOf(front.role) == Motion::Characteristic && !isCheap) {
+        for (const int zone : {k - 1, k}) {
+            if (const NodeRange nodes = field.nodesOf(zone); nodes.count() < narrowFan) {
+                troubled.mark(nodes, allFamilies);
+                mild = false; // a young fan is exact only if the nodes that it takes in are too
+            }
+        }
+    }
     if (front.isTransparent()) {
         // Sound is differenced upwind, so behind an edge the sweep is as good as elsewhere.
         const bool isOneSided = isCheap && front.role == Role::Edge && front.family != Family::Particle;
@@ -72,14 +79,7 @@ void markBeside(const Setting& setting, const Field& field, int k, TroubledNodes
         troubled.mark(field.mesh.between(front.x - (isOneSided && front.speed > 0 ? 0 : reach),
                                          front.x + (isOneSided && front.speed < 0 ? 0 : reach),
                                          -Mesh::onFront),
-                      families);
-    }
-    if (motionOf(front.role) == Motion::Characteristic && !isCheap) {
-        for (const int zone : {k - 1, k}) {
-            if (const NodeRange nodes = field.nodesOf(zone); nodes.count() < narrowFan) {
-                troubled.mark(nodes, families);
-            }
-        }
+                      mild ? only(front.family) : allFamilies);
     }
 }
 

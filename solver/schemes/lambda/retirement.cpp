@@ -69,6 +69,15 @@ double strengthOf(const Setting& setting, const Field& field, int k) {
     return HUGE_VAL;
 }
 
+/// The waves of two Riemann problems stay exact, however coarse the mesh and however many rays their fans
+/// have.
+bool hasManyWaves(const std::vector<Tracked>& fronts) {
+    constexpr int ofTwoRiemannProblems = 10;
+    return std::ranges::count_if(fronts, [](const Tracked& front) {
+               return !front.isFixed() && front.part != Part::Inner;
+           }) > ofTwoRiemannProblems;
+}
+
 /// Two waves that cross make a third of about a quarter of the product of their strengths. If that would not
 /// be worth tracking, they need not meet.
 bool isFaint(const Tracked& front, double worth) {
@@ -110,9 +119,10 @@ int retireWeakFronts(const Setting& setting, Field& field, Registry& registry) {
     int overBudget = 0;
     const double faded = 0.5 * weakestTracked(setting.cells);
     const double worth = worthTracking(setting, fronts);
+    const bool isCrowd = worth > 0 && hasManyWaves(fronts);
     for (Tracked& front : fronts) {
-        front.isInCrowd = worth > 0;
-        front.isFaint = isFaint(front, worth);
+        front.isInCrowd = isCrowd;
+        front.isFaint = isCrowd && isFaint(front, worth);
     }
     std::erase_if(fronts, [&](const Tracked& front) {
         if (front.isFixed()) {

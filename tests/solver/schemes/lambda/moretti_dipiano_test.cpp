@@ -47,7 +47,7 @@ private slots:
         QTest::addColumn<double>("tolerance"); // of the mean density
         for (const char* name : {"expansion-shock", "shock-collision", "riemann-problem", "shock-merging",
                                  "shock-into-heavy-gas", "shock-into-light-gas", "reflected-shock", "noh"}) {
-            QTest::newRow(name) << name << 1e-4;
+            QTest::newRow(name) << name << 1e-10;
         }
         for (const char* name : {"converging-duct", "diverging-duct", "parabolic-duct",
                                  "steep-parabolic-duct", "laval-start", "laval-pressure-rise"}) {
