@@ -134,7 +134,7 @@ void Player::send(Order kind, int leastHalvings) {
     const bool sameSchemes = std::exchange(m_schemesOrdered, all.size()) == all.size();
     const bool afresh = kind != Order::Amend || !sameSchemes || m_runs.empty() || m_halvings > 0;
     m_halvings = kind == Order::Sketch ? std::max(leastHalvings, m_pace.halvingsFor(m_problem, m_time)) : 0;
-    m_mayCoarsen = kind == Order::Sketch && SketchPace::canHalve(m_problem.run.cells >> m_halvings);
+    m_mayCoarsen = kind == Order::Sketch && SketchPace::canHalve(m_problem, m_halvings);
     if (m_halvings > 0) {
         for (Case& one : all) {
             one = sketchOf(one, m_problem.run.cells >> m_halvings);
@@ -166,7 +166,7 @@ void Player::receive(const Delivery& delivery) {
     }
     if (std::exchange(m_mayCoarsen, false) && !delivery.reached && m_heldOrder != Order::Afresh) {
         m_pace.learn(delivery.snapshots);
-        send(Order::Sketch, SketchPace::canHalve(m_problem.run.cells >> m_halvings) ? m_halvings + 1 : 0);
+        send(Order::Sketch, SketchPace::canHalve(m_problem, m_halvings) ? m_halvings + 1 : 0);
         return;
     }
     const bool wasSteady = isSteady();

@@ -9,8 +9,12 @@ namespace {
 /// Just under a frame. The edit and the picture take about another.
 constexpr double secondsForASketch = 0.014;
 
-/// Fewer would not show what a drag does.
-constexpr int fewestSketchedCells = 12;
+/// Fewer would not show what a drag does. Fitted fronts and junctions need next to no mesh.
+int fewestSketchedCells(const Case& problem) {
+    constexpr int withFronts = 6;
+    constexpr int without = 12;
+    return requireScheme(problem).fitsFronts ? withFronts : without;
+}
 
 /// Short steps gain nothing that a coarse mesh could show.
 double sketchedCourant(const Case& problem) {
@@ -45,15 +49,15 @@ void SketchPace::learn(const Snapshots& runs) {
         seconds / (runs.front()->latest->time * effortOf(problem, problem.run.cells, problem.run.courant));
 }
 
-bool SketchPace::canHalve(int cells) {
-    return cells / 2 >= fewestSketchedCells;
+bool SketchPace::canHalve(const Case& problem, int halvings) {
+    return problem.run.cells >> (halvings + 1) >= fewestSketchedCells(problem);
 }
 
 int SketchPace::halvingsFor(const Case& problem, double time) const {
     int halvings = 0;
     double courant = problem.run.courant;
     for (int cells = problem.run.cells;
-         canHalve(cells) && m_cost * time * effortOf(problem, cells, courant) > secondsForASketch;
+         canHalve(problem, halvings) && m_cost * time * effortOf(problem, cells, courant) > secondsForASketch;
          cells /= 2) {
         courant = sketchedCourant(problem);
         ++halvings;

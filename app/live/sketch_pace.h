@@ -15,7 +15,8 @@ public:
 
     /// A run that has not arrived within this is given up for a coarser one, if there can be one.
     static constexpr std::chrono::milliseconds patience{22};
-    static bool canHalve(int cells);
+    /// Once more, after so many times.
+    static bool canHalve(const Case& problem, int halvings);
 
     /// For a run up to `time`. None if the case's own mesh is quick enough.
     int halvingsFor(const Case& problem, double time) const;

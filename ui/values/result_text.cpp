@@ -1,5 +1,7 @@
 #include "ui/values/result_text.h"
 
+#include "solver/analysis/results/leading_shock.h"
+#include "solver/analysis/results/shot.h"
 #include "ui/values/doubts.h"
 
 #include <cmath>
@@ -18,10 +20,25 @@ QString roundedTo(double value, int power) {
                    : formatNumber(rounded, std::max(1, digits));
 }
 
+/// A shock that is smeared over much of its tube has no speed to be read, and a preview has no check to say
+/// so.
+bool isTooCoarseForAShot(const Snapshot& run) {
+    constexpr double fewestCells = 20;
+    const Case& problem = *run.problem;
+    const std::optional<TestStation> station = testStationOf(problem);
+    return station && smearsShocks(run) &&
+           station->tubeLength() < fewestCells * problem.duct().length() / problem.run.cells;
+}
+
 } // namespace
 
 std::vector<RunResult> shownResults(const Scene& scene) {
     std::vector<RunResult> results = resultsOf(*scene.runs.front(), scene.shownFrame().get());
+    if (scene.isSketch && isTooCoarseForAShot(*scene.runs.front())) {
+        for (RunResult& result : results) {
+            result.value = result.group == ResultGroup::Shot ? std::nullopt : result.value;
+        }
+    }
     if (!scene.checked || scene.isSketch) {
         return results;
     }

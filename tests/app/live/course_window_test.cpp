@@ -11,6 +11,7 @@
 #include "ui/dialogs/sweep_dialog.h"
 #include "ui/export/figure_dialog.h"
 #include "ui/values/markdown.h"
+#include "ui/values/result_text.h"
 #include "ui/views/chart_view.h"
 #include "ui/views/plot_stack.h"
 #include "ui/views/trace_tabs.h"
@@ -170,6 +171,17 @@ private slots:
         QVERIFY(ui.settle());
         QVERIFY2(ui.find<QLabel>("doubt").text().contains("would separate"), qPrintable(ui.problems()));
         QVERIFY(ui.find<QLabel>("doubt").isVisible());
+    }
+
+    void aPreviewGivesNoShotThatItsMeshCannotResolve() {
+        const auto p5In = [](const char* name, const char* cells) {
+            const Scene scene{.runs = {solve(builtinWith(name, {cells}).resolve())}, .isSketch = true};
+            return findResult(shownResults(scene), "p5")->value;
+        };
+        QVERIFY(!p5In("free-piston-tunnel", "run.cells=25"));
+        CHECK_NEAR(p5In("shock-tunnel", "run.cells=9").value() /
+                       p5In("shock-tunnel", "run.cells=150").value(),
+                   1, 1e-3);
     }
 
     void aNozzleFillsItsPlotUntilItHasAJet() {
