@@ -30,8 +30,8 @@ CaseEdit shapeEdit(int index) {
 } // namespace
 
 QStringList contourShapeLabels() {
-    return {QObject::tr("cone"), QObject::tr("parabola"), QObject::tr("min. length"),
-            QObject::tr("ideal"), QObject::tr("Rao bell")};
+    return {QObject::tr("cone"), QObject::tr("parabola"), QObject::tr("min. length"), QObject::tr("ideal"),
+            QObject::tr("Rao bell")};
 }
 
 std::string ContourForm::outline() const {

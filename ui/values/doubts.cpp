@@ -29,7 +29,7 @@ QString describeWorstError(const Check& check) {
     if (error < leastStatedError) {
         return QObject::tr("error below %1").arg(formatPercent(leastStatedError));
     }
-    const QString words = QObject::tr("error about %1").arg(formatPercent(error));
+    QString words = QObject::tr("error about %1").arg(formatPercent(error));
     if (worst == nullptr || (ofResult >= error && !isJudgedByItself(*worst))) {
         return words;
     }
